@@ -15,10 +15,10 @@ from pages.shared.pictures import explore, plot
 from pages.shared.text import note, plain, points, table
 from ragrid_core.figures import charts
 from ragrid_core.figures.scenes import expected_scene
-from ragrid_core.planning.alternatives import NEARLY, alternatives
-from ragrid_core.planning.baselines import baseline_curves
-from ragrid_core.planning.chances import edge_chances, spread
+from ragrid_core.planning.comparing.alternatives import NEARLY, alternatives
+from ragrid_core.planning.comparing.baselines import baseline_curves
 from ragrid_core.planning.design import DEFAULT_TIME_LIMIT
+from ragrid_core.planning.gains.chances import edge_chances, spread
 from ragrid_core.projects import summary
 from ragrid_core.projects.project import Project
 

@@ -9,8 +9,8 @@ from pages.shared.controls import bound, undecided
 from pages.shared.navigation import next_step
 from pages.shared.pictures import explore
 from pages.shared.text import note, plain
+from ragrid_core.evidence.directions import RESPONSES, Entry, Response, entries_from_truth
 from ragrid_core.figures.scenes import project_scene
-from ragrid_core.planning.results import RESPONSES, Entry, Response, entries_from_truth
 from ragrid_core.projects import comparisons, summary
 from ragrid_core.projects.project import Project
 

@@ -14,11 +14,11 @@ from pages.shared.pictures import explore, plot
 from pages.shared.text import note, plain, table
 from ragrid_core.figures.charts import budget_chart
 from ragrid_core.figures.scenes import expected_scene, shade
-from ragrid_core.planning.alternatives import what_each_adds
-from ragrid_core.planning.budgets import BudgetCurve, budget_curve
-from ragrid_core.planning.chances import edge_chances
+from ragrid_core.planning.comparing.alternatives import what_each_adds
+from ragrid_core.planning.comparing.budgets import BudgetCurve, budget_curve
 from ragrid_core.planning.design import design
-from ragrid_core.planning.full_cover import full_cover
+from ragrid_core.planning.gains.chances import edge_chances
+from ragrid_core.planning.search.full_cover import full_cover
 from ragrid_core.projects import comparisons, summary
 from ragrid_core.projects.project import Project
 from ragrid_core.wording import amount, listed, percent

@@ -1,5 +1,5 @@
 import sys
 
-from ragrid_core.cli import main
+from ragrid_core.command.main import main
 
 sys.exit(main())

@@ -31,7 +31,7 @@ def read_graph(
     that `repair` makes, is logged to the `ragrid_core` logger. The result is opaque. Of a saved
     project it holds the graph and the lab results, but not the constraints or the settings.
     """
-    from ragrid_core.formats.door import OPTIONS
+    from ragrid_core.formats.networks.door import OPTIONS
     from ragrid_core.projects.opening import open_path
 
     flags = {}

@@ -8,8 +8,18 @@ from graphlib import TopologicalSorter
 from tests.support import ROOT
 
 LAYERS = [
-    *("errors", "lazy", "progress", "wording", "graphs", "formats", "discovery", "equivalence"),
-    *("planning", "teaching", "projects", "figures", "exports", "interface", "command", "cli"),
+    *(
+        "errors",
+        "lazy",
+        "progress",
+        "wording",
+        "graphs",
+        "formats",
+        "discovery",
+        "evidence",
+        "equivalence",
+    ),
+    *("planning", "teaching", "projects", "figures", "exports", "interface", "command"),
     *("__init__", "__main__"),
 ]
 
@@ -63,6 +73,6 @@ def test_pages_neither_compute_nor_draw():
 
 
 def test_slow_libraries_load_only_when_used():
-    slow = {"causallearn", "pandas", "plotly", "scipy", "streamlit"}
-    code = f"import sys, ragrid_core.cli; print(sorted({slow} & set(sys.modules)))"
+    slow = {"causallearn", "h5py", "numba", "pandas", "plotly", "scipy", "streamlit"}
+    code = f"import sys, ragrid_core.command.main; print(sorted({slow} & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).strip() == b"[]"

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import ragrid_core
-from ragrid_core.cli import main
+from ragrid_core.command.main import main
 from tests.support import ROOT
 
 PAGES = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]}

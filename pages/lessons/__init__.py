@@ -1,1 +1,1 @@
-"""The lessons of the Learn page, one a file. Private."""
+"""The lessons of the Learn page, one a file."""

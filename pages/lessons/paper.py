@@ -10,7 +10,7 @@ from pages.shared.pictures import plot
 from pages.shared.text import note, plain, table
 from ragrid_core.errors import RagridError, ReadError
 from ragrid_core.figures.lesson_charts import experiment_chart
-from ragrid_core.formats.tables import write_csv
+from ragrid_core.formats.tables.table import write_csv
 from ragrid_core.graphs.network import Network
 from ragrid_core.projects.opening import open_bytes, unanswered
 from ragrid_core.projects.summary import CITATION

@@ -1,1 +1,1 @@
-"""The larger parts of single pages. Private."""
+"""The larger parts of single pages."""

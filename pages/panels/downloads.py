@@ -9,7 +9,7 @@ import streamlit as st
 
 from pages.shared.frame import explained, file_stem
 from ragrid_core.exports.files import export, graph_file, plan_csv
-from ragrid_core.formats.writing import WRITERS
+from ragrid_core.formats.networks.writing import WRITERS
 from ragrid_core.projects.project import Project
 
 

@@ -10,7 +10,6 @@ from pages.shared import state
 from pages.shared.controls import bound, choose, kept, new_upload
 from pages.shared.text import note, plain, table
 from ragrid_core.discovery import learning
-from ragrid_core.discovery.measurements import Measurements, read_measurements
 from ragrid_core.discovery.preparation import (
     MOST_VARIABLES,
     Observations,
@@ -19,6 +18,7 @@ from ragrid_core.discovery.preparation import (
     prepare,
 )
 from ragrid_core.discovery.simulation import simulate_table
+from ragrid_core.formats.measurements.samples import Measurements, read_measurements
 from ragrid_core.graphs.examples import EXAMPLES
 from ragrid_core.projects.opening import learned_project
 from ragrid_core.wording import counted, listed

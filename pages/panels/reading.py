@@ -11,8 +11,8 @@ from pages.panels.sources import read
 from pages.shared import state
 from pages.shared.controls import bound
 from pages.shared.text import note, plain
-from ragrid_core.formats.door import FORMATS
-from ragrid_core.formats.reading import Choice
+from ragrid_core.formats.networks.door import FORMATS
+from ragrid_core.formats.networks.reading import Choice
 from ragrid_core.wording import listed
 
 # A new answer to one of these makes the others' answers meaningless.

@@ -12,7 +12,7 @@ from pages.shared import state
 from pages.shared.controls import choose, kept, new_upload
 from pages.shared.navigation import next_step
 from ragrid_core.errors import RagridError
-from ragrid_core.formats.reading import MeasurementsError
+from ragrid_core.formats.networks.reading import MeasurementsError
 from ragrid_core.graphs import generators
 from ragrid_core.graphs.examples import EXAMPLES
 from ragrid_core.graphs.network import Network

@@ -1,1 +1,1 @@
-"""Widgets and session state that the pages share. Private."""
+"""Widgets and session state that the pages share."""

@@ -8,7 +8,7 @@ from typing import Any
 
 import streamlit as st
 
-from ragrid_core.formats.reading import Reading
+from ragrid_core.formats.networks.reading import Reading
 from ragrid_core.graphs.network import Network
 from ragrid_core.projects.opening import example_project, unanswered
 from ragrid_core.projects.project import Project

@@ -1,1 +1,1 @@
-"""Private. The parts of the `ragrid` command."""
+"""The `ragrid` command: its flags, its subcommands, and starting the dashboard."""

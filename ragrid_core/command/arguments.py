@@ -8,7 +8,7 @@ from pathlib import Path
 from ragrid_core.discovery.learning import DEFAULT_METHOD, METHODS
 from ragrid_core.equivalence.sampling import SAMPLERS
 from ragrid_core.exports.files import EXTENSIONS
-from ragrid_core.formats.door import OPTIONS
+from ragrid_core.formats.networks.door import OPTIONS
 from ragrid_core.planning.design import ALGORITHMS, DEFAULT_TIME_LIMIT
 from ragrid_core.projects.opening import ARROW_READINGS
 

@@ -9,14 +9,14 @@ from pathlib import Path
 from typing import Any
 
 from ragrid_core.discovery import learning
-from ragrid_core.discovery.measurements import read_measurements
 from ragrid_core.discovery.preparation import TooManyGenesError, UnusableColumnsError, prepare
 from ragrid_core.equivalence.sampling import check_estimation
 from ragrid_core.errors import InvalidGraphError, RagridError
 from ragrid_core.exports.files import check_extension, export, graph_file
 from ragrid_core.formats.costs import read_costs
-from ragrid_core.formats.door import OPTIONS
-from ragrid_core.formats.writing import WRITERS
+from ragrid_core.formats.measurements.samples import read_measurements
+from ragrid_core.formats.networks.door import OPTIONS
+from ragrid_core.formats.networks.writing import WRITERS
 from ragrid_core.graphs.mixed import edge
 from ragrid_core.planning.plan import Plan
 from ragrid_core.projects import summary

@@ -1,1 +1,1 @@
-"""Private. From a table of measurements to a graph: read, prepare, learn."""
+"""Measurements to a graph with support: scores, the order search and resampling."""

@@ -9,10 +9,10 @@ from itertools import compress
 import numpy as np
 from numpy.typing import NDArray
 
-from ragrid_core.discovery.columns import MOST_LEVELS
-from ragrid_core.discovery.measurements import Measurements
 from ragrid_core.discovery.redundancy import collinear, relabelled
 from ragrid_core.errors import LimitError, RagridError
+from ragrid_core.formats.measurements.columns import MOST_LEVELS
+from ragrid_core.formats.measurements.samples import Measurements
 from ragrid_core.wording import counted, did_you_mean, listed
 
 MOST_VARIABLES = 150

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ragrid_core.errors import RagridError
-from ragrid_core.formats.tables import write_csv
+from ragrid_core.formats.tables.table import write_csv
 from ragrid_core.graphs.extension import consistent_order
 from ragrid_core.graphs.mixed import MixedGraph
 

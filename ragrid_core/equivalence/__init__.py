@@ -1,1 +1,1 @@
-"""Private. Counting, listing and sampling the DAGs that fit a graph."""
+"""The DAGs that fit an essential graph: counting, listing and sampling them."""

@@ -1,1 +1,1 @@
-"""Private. What the user takes away: tables, graph files and the report."""
+"""What the user takes away: tables, graph files, the bench sheet and the report."""

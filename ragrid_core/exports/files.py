@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ragrid_core.errors import RagridError
-from ragrid_core.formats.tables import write_csv
-from ragrid_core.formats.writing import WRITERS, write_graph
+from ragrid_core.formats.networks.writing import WRITERS, write_graph
+from ragrid_core.formats.tables.table import write_csv
 from ragrid_core.graphs.mixed import edge
-from ragrid_core.planning.chances import edge_chances
+from ragrid_core.planning.gains.chances import edge_chances
 from ragrid_core.planning.plan import steps_of
 from ragrid_core.projects.project import Project
 from ragrid_core.projects.project_file import write_project

@@ -13,9 +13,9 @@ from ragrid_core.figures.drawing import drawing, view_script, view_style
 from ragrid_core.figures.scenes import expected_scene
 from ragrid_core.figures.tables import TABLE_CSS, table_html
 from ragrid_core.figures.view import WHOLE_UP_TO, view_of
-from ragrid_core.planning.alternatives import alternatives
-from ragrid_core.planning.baselines import baseline_curves
-from ragrid_core.planning.chances import edge_chances, spread
+from ragrid_core.planning.comparing.alternatives import alternatives
+from ragrid_core.planning.comparing.baselines import baseline_curves
+from ragrid_core.planning.gains.chances import edge_chances, spread
 from ragrid_core.projects import summary
 from ragrid_core.projects.project import Project
 from ragrid_core.wording import big_number

@@ -1,1 +1,1 @@
-"""Private. Pictures: results in, pyvis and Plotly figures out."""
+"""Pictures of networks, charts, and the one palette."""

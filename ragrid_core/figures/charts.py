@@ -10,8 +10,8 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ragrid_core.figures import palette
-from ragrid_core.planning.budgets import BudgetCurve
-from ragrid_core.planning.chances import Spread
+from ragrid_core.planning.comparing.budgets import BudgetCurve
+from ragrid_core.planning.gains.chances import Spread
 from ragrid_core.planning.outcome import Tally
 from ragrid_core.planning.plan import Plan, steps_of
 

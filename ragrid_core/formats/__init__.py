@@ -1,1 +1,1 @@
-"""Private. Readers and writers, one format a file."""
+"""Files to networks and measurements, and networks back to files."""

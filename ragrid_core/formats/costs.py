@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.numbers import MISSING, decimal_mark, parse_number
-from ragrid_core.formats.tables import Table, read_table
-from ragrid_core.formats.text import shown
+from ragrid_core.formats.tables.numbers import MISSING, decimal_mark, parse_number
+from ragrid_core.formats.tables.table import Table, read_table
+from ragrid_core.formats.tables.text import shown
 
 _COST_HEADER = re.compile(r"cost|price", re.IGNORECASE)
 _NAME_HEADER = re.compile(r"name|gene|vertex|node|target|protein|variable", re.IGNORECASE)

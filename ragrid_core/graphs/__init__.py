@@ -1,1 +1,1 @@
-"""Private. Mixed graphs: what they mean, what can be wrong with them, and how to make them."""
+"""The mixed graph, Meek's rules, essential graphs, generators and repair."""

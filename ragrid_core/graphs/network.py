@@ -8,6 +8,7 @@ from typing import Literal
 from ragrid_core.errors import InvalidGraphError, RagridError
 from ragrid_core.graphs.diagnosis import Problem, diagnose
 from ragrid_core.graphs.essential import essential_graph
+from ragrid_core.graphs.learned import Learned
 from ragrid_core.graphs.meek import Orientation, close
 from ragrid_core.graphs.mixed import Edge, MixedGraph, edge
 from ragrid_core.graphs.repair import Change, apply_changes, find_repair
@@ -29,6 +30,7 @@ class Network:
     repairs: tuple[Change, ...] = ()
     earlier_repairs: tuple[Change, ...] = ()
     """Repairs made before an edit. They are part of `given` now, but must still be owned up to."""
+    learned: Learned | None = None
 
     @cached_property
     def graph(self) -> MixedGraph:
@@ -86,9 +88,7 @@ class Network:
         """
         if not one or not other or one == other:
             raise RagridError("An edge needs two different names, one for each end.")
-        drawn_from_truth = self.truth is not None and not self.problems
-        base = self.essential if drawn_from_truth else self.graph
-        pair = edge(one, other)
+        base, pair = self._drawn, edge(one, other)
         changed = MixedGraph.of(
             vertices=base.vertices,
             directed=[arc for arc in base.directed if edge(*arc) != pair]
@@ -99,6 +99,35 @@ class Network:
         )
         if edit == "remove" and changed == base:
             raise RagridError(f"There is no edge between {one} and {other} to remove.")
-        # An added edge that the user sets by hand is theirs from now on.
-        earlier = tuple(c for c in self.all_repairs if c != Change("add", pair))
-        return Network(changed, drawn_from_truth or self.truth is None, earlier_repairs=earlier)
+        return self._redrawn(changed, by_hand=pair)
+
+    def with_gene(self, name: str) -> Network:
+        if not name or name in self.given.neighbours:
+            raise RagridError("A new gene needs a name that no other gene has. Type another.")
+        vertices = tuple(sorted((*self.given.vertices, name)))
+        return replace(self, given=replace(self.given, vertices=vertices))
+
+    def without_gene(self, name: str) -> Network:
+        self.given.check_names([name])
+        if len(self.given.vertices) == 1:
+            raise RagridError(f"{name} is the only gene. Add another before you remove it.")
+        return self._redrawn(self._drawn.induced(set(self.given.vertices) - {name}))
+
+    @property
+    def _drawn(self) -> MixedGraph:
+        return self.essential if self.truth is not None and not self.problems else self.graph
+
+    def _redrawn(self, graph: MixedGraph, by_hand: Edge | None = None) -> Network:
+        """An edge that the user sets by hand is theirs from now on, not added or learned."""
+        names = set(graph.vertices)
+        earlier = tuple(
+            change
+            for change in self.all_repairs
+            if names.issuperset(change.ends) and (change.action, change.ends) != ("add", by_hand)
+        )
+        learned = self.learned
+        if learned is not None:
+            links = (k for k in learned.links if k.ends != by_hand and names.issuperset(k.ends))
+            perturbed = tuple(name for name in learned.perturbed if name in names)
+            learned = replace(learned, links=tuple(links), perturbed=perturbed)
+        return Network(graph, self.truth is None or not self.problems, (), earlier, learned)

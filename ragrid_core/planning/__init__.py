@@ -1,1 +1,1 @@
-"""Private. Gains, and the choice of targets."""
+"""From a question and a budget to a plan."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ragrid_core.planning.coverage import Coverage, Floats
+from ragrid_core.planning.gains.coverage import Coverage, Floats
 from ragrid_core.planning.greedy import gain_per_cost
 
 _MOST_PREFIXES = 12

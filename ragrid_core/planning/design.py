@@ -7,11 +7,11 @@ from dataclasses import replace
 
 from ragrid_core.errors import RagridError
 from ragrid_core.planning.bound import upper_bound
-from ragrid_core.planning.coverage import Coverage
+from ragrid_core.planning.gains.coverage import Coverage
 from ragrid_core.planning.greedy import greedy
-from ragrid_core.planning.optimal import TOLERANCE, search
 from ragrid_core.planning.plan import Plan, evaluate
 from ragrid_core.planning.question import Question
+from ragrid_core.planning.search.optimal import TOLERANCE, search
 
 ALGORITHMS = {
     "lazy": "Improved (lazy) greedy",

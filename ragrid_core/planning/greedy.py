@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ragrid_core.planning.coverage import Coverage, Floats
+from ragrid_core.planning.gains.coverage import Coverage, Floats
 from ragrid_core.progress import report
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ragrid_core.planning.coverage import Coverage
+from ragrid_core.planning.gains.coverage import Coverage
 from ragrid_core.planning.question import Question
 from ragrid_core.progress import report
 

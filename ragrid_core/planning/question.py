@@ -38,12 +38,24 @@ class Estimation:
 
 
 @dataclass(frozen=True)
+class Doubt:
+    """A learned arrow. An experiment at either end checks it, which is worth `weight` edges."""
+
+    ends: Edge
+    weight: float
+    shaky: bool
+
+
+@dataclass(frozen=True)
 class Question:
     essential: MixedGraph
     constraints: Constraints = Constraints()
     estimation: Estimation = Estimation()
     added: frozenset[Edge] = frozenset()
     """Edges that a repair made up, which count for nothing."""
+    doubts: tuple[Doubt, ...] = ()
+    faint: frozenset[Edge] = frozenset()
+    """Undirected edges that count in the gain, but weigh little in choosing targets."""
 
     def __post_init__(self) -> None:
         rules = self.constraints

@@ -1,1 +1,1 @@
-"""Private. The whole of a piece of work: opening it, saving it, and putting it into words."""
+"""The user's whole work, its file, and keeping it safe."""

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ragrid_core.planning.budgets import BudgetCurve
-from ragrid_core.planning.full_cover import FullCover
+from ragrid_core.planning.comparing.budgets import BudgetCurve
 from ragrid_core.planning.plan import Plan
 from ragrid_core.planning.question import Question
+from ragrid_core.planning.search.full_cover import FullCover
 from ragrid_core.projects.project import Project
 from ragrid_core.projects.summary import Counts, Table, gain_phrase
 from ragrid_core.wording import amount, big_number, counted, listed, percent

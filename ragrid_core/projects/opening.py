@@ -9,9 +9,9 @@ from pathlib import Path
 from ragrid_core.discovery.learning import learn
 from ragrid_core.discovery.preparation import Observations
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.door import read_bytes
 from ragrid_core.formats.limits import MOST_BYTES, check_size
-from ragrid_core.formats.reading import Choice, Reading
+from ragrid_core.formats.networks.door import read_bytes
+from ragrid_core.formats.networks.reading import Choice, Reading
 from ragrid_core.graphs.examples import DEFAULT_EXAMPLE, EXAMPLES
 from ragrid_core.graphs.network import Network
 from ragrid_core.projects.project import Project

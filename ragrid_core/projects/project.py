@@ -6,13 +6,19 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ragrid_core.graphs.mixed import MixedGraph, edge
+from ragrid_core.evidence.directions import Entry, Knowledge, apply_results
+from ragrid_core.evidence.facts import EdgeFact, edge_facts
+from ragrid_core.graphs.mixed import Edge, MixedGraph, edge
 from ragrid_core.graphs.network import Network
 from ragrid_core.lazy import cached_property
 from ragrid_core.planning.design import design
 from ragrid_core.planning.plan import Plan, evaluate
 from ragrid_core.planning.question import Constraints, Estimation, Question
-from ragrid_core.planning.results import Entry, Knowledge, apply_results
+
+OBJECTIVES = {
+    "doubts": "Settle open edges, and check doubtful arrows",
+    "paper": "Settle open edges only, as the paper does",
+}
 
 
 @dataclass(frozen=True)
@@ -44,10 +50,17 @@ class Project:
     own_targets: tuple[str, ...] = ()
     pinned: tuple[tuple[str, ...], ...] = ()
     kept: KeptPlan | None = None
+    objective: str = "doubts"
+    positions: tuple[tuple[str, int, int], ...] = ()
+    """Where the user dragged genes to, in name order."""
 
     @cached_property
     def knowledge(self) -> Knowledge:
         return apply_results(self.network.essential, self.results)
+
+    @cached_property
+    def edges(self) -> dict[Edge, EdgeFact]:
+        return edge_facts(self.network, self.knowledge)
 
     @property
     def done(self) -> tuple[str, ...]:
@@ -89,8 +102,8 @@ class Project:
         updated = replace(self, **changes)
         if updated == self:
             return self
-        if changes.keys() <= {"own_targets", "pinned", "name"}:
-            for name in self.__dict__.keys() & {"knowledge", "question", "plan"}:
+        if changes.keys() <= {"own_targets", "pinned", "name", "positions"}:
+            for name in self.__dict__.keys() & {"knowledge", "edges", "question", "plan"}:
                 updated.__dict__[name] = self.__dict__[name]
             return updated
         return replace(updated, kept=None)

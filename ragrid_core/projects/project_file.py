@@ -15,13 +15,13 @@ from typing import Any, TypeVar, get_args
 
 from ragrid_core.equivalence.sampling import MOST_SAMPLES, SAMPLERS
 from ragrid_core.errors import RagridError, ReadError
+from ragrid_core.evidence.directions import RESPONSES, Entry
 from ragrid_core.formats.limits import MOST_EDGES, MOST_VERTICES
-from ragrid_core.formats.text import decode, unpack
+from ragrid_core.formats.tables.text import decode, unpack
 from ragrid_core.graphs.mixed import Mark, MixedGraph, edge
 from ragrid_core.graphs.network import Network
 from ragrid_core.graphs.repair import Action, Change
 from ragrid_core.planning.question import Constraints, Estimation
-from ragrid_core.planning.results import RESPONSES, Entry
 from ragrid_core.projects.project import KeptPlan, Project
 
 VERSION = 1

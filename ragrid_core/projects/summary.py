@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ragrid_core.equivalence.sampling import class_of
+from ragrid_core.evidence.directions import Entry
 from ragrid_core.graphs.mixed import MixedGraph, edge
 from ragrid_core.graphs.network import Network
-from ragrid_core.planning.alternatives import Swap
-from ragrid_core.planning.chances import Spread
+from ragrid_core.planning.comparing.alternatives import Swap
+from ragrid_core.planning.gains.chances import Spread
 from ragrid_core.planning.outcome import Tally
 from ragrid_core.planning.plan import Plan, steps_of
-from ragrid_core.planning.results import Entry
 from ragrid_core.projects.project import Project
 from ragrid_core.wording import amount, counted, listed, percent
 

@@ -1,1 +1,1 @@
-"""Private. What the lessons show, and the paper's experiments."""
+"""What the lessons compute, and the paper's experiments."""

@@ -15,9 +15,9 @@ from ragrid_core.errors import RagridError
 from ragrid_core.graphs.generators import generate
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.graphs.network import Network
-from ragrid_core.planning.baselines import highest_degree
-from ragrid_core.planning.coverage import Coverage
+from ragrid_core.planning.comparing.baselines import highest_degree
 from ragrid_core.planning.design import design
+from ragrid_core.planning.gains.coverage import Coverage
 from ragrid_core.planning.greedy import greedy
 from ragrid_core.planning.outcome import play, tally
 from ragrid_core.planning.plan import student_margin

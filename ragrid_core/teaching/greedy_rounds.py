@@ -6,8 +6,8 @@ import math
 from dataclasses import dataclass
 
 from ragrid_core.graphs.mixed import MixedGraph
-from ragrid_core.planning.alternatives import what_each_adds
-from ragrid_core.planning.coverage import Coverage
+from ragrid_core.planning.comparing.alternatives import what_each_adds
+from ragrid_core.planning.gains.coverage import Coverage
 from ragrid_core.planning.greedy import GreedyRun
 from ragrid_core.planning.question import Question
 

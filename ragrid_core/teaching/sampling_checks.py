@@ -10,7 +10,7 @@ import numpy as np
 
 from ragrid_core.equivalence.sampling import Draw, ensemble_of
 from ragrid_core.graphs.mixed import MixedGraph
-from ragrid_core.planning.coverage import Coverage
+from ragrid_core.planning.gains.coverage import Coverage
 from ragrid_core.planning.plan import Plan, evaluate
 from ragrid_core.planning.question import Estimation, Question
 

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from ragrid_core.cli import main
+from ragrid_core.command.main import main
 
 
 class Command:

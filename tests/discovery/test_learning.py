@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from ragrid_core.discovery.learning import learn
-from ragrid_core.discovery.measurements import read_measurements
 from ragrid_core.discovery.preparation import Observations, prepare
 from ragrid_core.discovery.search import Job
 from ragrid_core.discovery.simulation import simulate_table
 from ragrid_core.errors import RagridError
+from ragrid_core.formats.measurements.samples import read_measurements
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.progress import listening
 from tests.support import ROOT, graph

@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 
-from ragrid_core.discovery.measurements import read_measurements
 from ragrid_core.discovery.preparation import (
     MOST_VARIABLES,
     TooManyGenesError,
@@ -9,7 +8,8 @@ from ragrid_core.discovery.preparation import (
     prepare,
 )
 from ragrid_core.errors import RagridError
-from ragrid_core.formats.tables import write_csv
+from ragrid_core.formats.measurements.samples import read_measurements
+from ragrid_core.formats.tables.table import write_csv
 
 A, B, C = np.random.default_rng(0).lognormal(size=(3, 120)).round(4)
 ON_OFF, HIGH_LOW = ["on", "off"] * 60, ["high", "high", "low"] * 40

@@ -4,10 +4,10 @@ import pytest
 from benchmarks.discovery import random_dag, simulate_categories
 from ragrid_core.discovery.bdeu import BDeu
 from ragrid_core.discovery.learning import DEFAULT_METHOD, METHODS
-from ragrid_core.discovery.measurements import read_measurements
 from ragrid_core.discovery.preparation import prepare
 from ragrid_core.discovery.search import Job, search
 from ragrid_core.discovery.simulation import simulate_values
+from ragrid_core.formats.measurements.samples import read_measurements
 from ragrid_core.graphs.extension import consistent_order
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.progress import listening

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from ragrid_core.discovery.measurements import read_measurements
 from ragrid_core.discovery.simulation import simulate_table, simulate_values
 from ragrid_core.errors import RagridError
+from ragrid_core.formats.measurements.samples import read_measurements
 from tests.support import graph
 
 COLLIDER = graph("b>a c>a")

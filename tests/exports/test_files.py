@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 import pytest
 
 from ragrid_core.exports.files import export, plan_csv
-from ragrid_core.formats.writing import WRITERS
+from ragrid_core.formats.networks.writing import WRITERS
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.graphs.network import Network
 from ragrid_core.projects.opening import example_project, open_bytes

@@ -10,9 +10,9 @@ from ragrid_core.figures.scenes import expected_scene, known_scene, outcome_scen
 from ragrid_core.figures.view import view_of
 from ragrid_core.graphs.generators import generate
 from ragrid_core.graphs.mixed import MixedGraph
-from ragrid_core.planning.baselines import baseline_curves
-from ragrid_core.planning.budgets import budget_curve
-from ragrid_core.planning.chances import edge_chances, spread
+from ragrid_core.planning.comparing.baselines import baseline_curves
+from ragrid_core.planning.comparing.budgets import budget_curve
+from ragrid_core.planning.gains.chances import edge_chances, spread
 from ragrid_core.planning.outcome import play, tally
 from ragrid_core.planning.question import Estimation
 from ragrid_core.projects.opening import example_project

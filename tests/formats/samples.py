@@ -2,7 +2,7 @@
 
 import io
 
-from ragrid_core.formats.door import read_bytes
+from ragrid_core.formats.networks.door import read_bytes
 from ragrid_core.graphs.mixed import MixedGraph
 
 NETWORK = MixedGraph.of(directed=[("Raf", "Mek"), ("Mek", "Érk"), ("PKA", "Mek")])

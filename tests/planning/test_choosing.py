@@ -8,13 +8,13 @@ from ragrid_core.equivalence import sampling
 from ragrid_core.errors import RagridError
 from ragrid_core.graphs.generators import generate
 from ragrid_core.graphs.mixed import edge
-from ragrid_core.planning import cover_sets, optimal
-from ragrid_core.planning.alternatives import alternatives
-from ragrid_core.planning.budgets import budget_curve
-from ragrid_core.planning.coverage import Coverage
+from ragrid_core.planning.comparing.alternatives import alternatives
+from ragrid_core.planning.comparing.budgets import budget_curve
 from ragrid_core.planning.design import design
-from ragrid_core.planning.full_cover import full_cover
+from ragrid_core.planning.gains.coverage import Coverage
 from ragrid_core.planning.question import Constraints, Estimation, Question
+from ragrid_core.planning.search import cover_sets, optimal
+from ragrid_core.planning.search.full_cover import full_cover
 from ragrid_core.progress import listening
 from tests import brute_force
 from tests.support import brute_members, graph, with_knowledge

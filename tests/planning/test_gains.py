@@ -12,10 +12,10 @@ from ragrid_core.equivalence.sampling import class_of
 from ragrid_core.graphs.generators import generate
 from ragrid_core.graphs.meek import close
 from ragrid_core.graphs.mixed import edge
-from ragrid_core.planning.baselines import highest_degree, random_curve
-from ragrid_core.planning.chances import edge_chances, spread
-from ragrid_core.planning.coverage import Coverage
+from ragrid_core.planning.comparing.baselines import highest_degree, random_curve
 from ragrid_core.planning.design import design
+from ragrid_core.planning.gains.chances import edge_chances, spread
+from ragrid_core.planning.gains.coverage import Coverage
 from ragrid_core.planning.outcome import play, tally
 from ragrid_core.planning.plan import evaluate, steps_of
 from ragrid_core.planning.question import Constraints, Estimation, Question

@@ -1,9 +1,9 @@
+from ragrid_core.evidence.directions import Entry
 from ragrid_core.graphs.network import Network
-from ragrid_core.planning.budgets import budget_curve
-from ragrid_core.planning.chances import spread
-from ragrid_core.planning.full_cover import full_cover
+from ragrid_core.planning.comparing.budgets import budget_curve
+from ragrid_core.planning.gains.chances import spread
 from ragrid_core.planning.question import Constraints, Estimation
-from ragrid_core.planning.results import Entry
+from ragrid_core.planning.search.full_cover import full_cover
 from ragrid_core.projects import comparisons, summary
 from ragrid_core.projects.project import Project
 from tests.support import graph

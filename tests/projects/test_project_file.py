@@ -7,12 +7,12 @@ from pathlib import Path
 import pytest
 
 from ragrid_core.errors import RagridError, ReadError
+from ragrid_core.evidence.directions import Entry
 from ragrid_core.graphs.generators import generate
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.graphs.network import Network
 from ragrid_core.graphs.repair import Change
 from ragrid_core.planning.question import Constraints, Estimation
-from ragrid_core.planning.results import Entry
 from ragrid_core.projects.opening import open_bytes
 from ragrid_core.projects.project import KeptPlan, Project
 from ragrid_core.projects.project_file import VERSION, write_project

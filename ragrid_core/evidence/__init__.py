@@ -1,0 +1,1 @@
+"""Experiments' data to responses, and responses to directions."""

@@ -1,0 +1,1 @@
+"""Samples by genes, with their conditions, and tables of differential expression."""

@@ -1,0 +1,64 @@
+"""The one way out: a graph to the bytes of a file that reads back as the same graph."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from ragrid_core.errors import RagridError
+from ragrid_core.formats.networks.annotations import Annotations, one_line
+from ragrid_core.formats.networks.arrow_text import write_arrow_text
+from ragrid_core.formats.networks.dot import write_dot
+from ragrid_core.formats.networks.draft import UNPRINTABLE
+from ragrid_core.formats.networks.edge_list import write_edge_list
+from ragrid_core.formats.networks.graphml import write_graphml
+from ragrid_core.formats.networks.sif import write_sif
+from ragrid_core.formats.tables.text import shown, trimmed
+from ragrid_core.graphs.mixed import Edge, MixedGraph
+
+WRITERS = {
+    ".txt": "Arrow text",
+    ".csv": "CSV edge list",
+    ".graphml": "GraphML",
+    ".sif": "Cytoscape SIF",
+    ".dot": "DOT",
+}
+_FUNCTIONS = {
+    ".txt": write_arrow_text,
+    ".csv": write_edge_list,
+    ".graphml": write_graphml,
+    ".sif": write_sif,
+    ".dot": write_dot,
+}
+
+
+def write_graph(
+    graph: MixedGraph,
+    extension: str,
+    *,
+    targets: Sequence[str] = (),
+    edge_status: Mapping[Edge, str] | None = None,
+    notes: Sequence[str] = (),
+    arrows_known: bool = False,
+) -> bytes:
+    """The keyword arguments are recorded in every format but SIF, which has no room for them.
+
+    >>> write_graph(MixedGraph.of(directed=[("Raf", "Mek")]), ".sif")
+    b'Raf\\tdirected\\tMek\\n'
+    """
+    write = _FUNCTIONS.get(extension.lower())
+    if write is None:
+        raise RagridError(
+            f"A graph cannot be written as {shown(extension)}. Use one of: {', '.join(WRITERS)}."
+        )
+    if not graph.vertices:
+        raise RagridError("The graph is empty, so there is nothing to write. Add a vertex first.")
+    for name in graph.vertices:
+        if not name or name != trimmed(name) or UNPRINTABLE.search(name):
+            raise RagridError(
+                f"The name {shown(name)} is empty, begins or ends with a space, or holds a line "
+                "break or control character, so it would not read back. Rename it."
+            )
+    graph.check_names(targets)
+    experiments = {name: place for place, name in enumerate(dict.fromkeys(targets), 1)}
+    one_line_notes = [one_line(note) for note in notes]
+    return write(graph, Annotations(experiments, edge_status or {}, one_line_notes, arrows_known))

@@ -1,0 +1,1 @@
+"""Bytes to cells, once: encodings, separators, workbooks, headers and numbers."""

@@ -1,0 +1,115 @@
+"""Cutting text into rows and cells.
+
+pandas wants rows of one width, and `csv.Sniffer` is misled by titles and decimal commas.
+"""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+from ragrid_core.errors import ReadError
+from ragrid_core.formats import limits
+from ragrid_core.formats.tables.names import EXCEL_ERROR
+from ragrid_core.formats.tables.text import split_lines, trimmed
+
+NumberedRow = tuple[int, list[str]]
+
+_EXCEL_HINT = re.compile(r'"?sep=([^\w\n"])"?[ \t,;]*\n', re.IGNORECASE)
+_QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|""){0,2000}+"')
+_DECIMAL = re.compile(r"(?<![^\s;|])[-+−]?[\d.]*+,\d++(?:[eE][-+]?\d+)?(?![^\s;|])")
+# networkx ends each line of an edge list with a dictionary.
+_ATTRIBUTES = re.compile(r" \{(?:'[^{}\n]*)?\} *$", re.MULTILINE)
+_WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
+_COMMENT = re.compile(rf"\s*+(?!{EXCEL_ERROR})#")
+_NUMBERED = re.compile(r"#\d+")
+# R prints [1,] and [,1] where a matrix has no names.
+_R_ROW = re.compile(r"^ *\[1,\] ", re.MULTILINE)
+_R_INDEX = re.compile(r"(?<!\S)\[(?:(\d+),|,(\d+))\](?!\S)")
+_END = "\x00"
+
+
+def split_rows(text: str) -> tuple[list[NumberedRow], list[NumberedRow], str]:
+    """The rows that hold anything, the comment lines, and the separator."""
+    if _R_ROW.search(text, 0, 100_000):
+        text = _R_INDEX.sub(r"\1\2", text)
+    if hint := _EXCEL_HINT.match(text):
+        text, separator = text[hint.end() - 1 :], hint[1]
+    else:
+        separator = find_separator(text)
+    if separator == " ":
+        text = _ATTRIBUTES.sub("", text)
+    if text.count(separator) > limits.MOST_CELLS:
+        raise limits.too_many("cells", limits.MOST_CELLS)
+    lines = split_lines(text)
+    strip = str.strip if text.isascii() else trimmed
+    rows: list[NumberedRow] = []
+    comments: list[NumberedRow] = []
+    for number, raw in _words(lines) if separator == " " else _records(lines, separator):
+        cells = list(map(strip, raw))
+        if any(cells):
+            is_comment = cells[0][:1] == "#" and _COMMENT.match(lines[number - 1])
+            (comments if is_comment else rows).append((number, cells))
+    # Mouse #1 is a name, but among numbered vertices #1 is a line that was commented out.
+    if comments and separator != " " and not any(cells[0].isdigit() for _, cells in rows):
+        named = {n for n, cells in comments if _NUMBERED.fullmatch(cells[0]) and any(cells[1:])}
+        rows = sorted(rows + [row for row in comments if row[0] in named])
+        comments = [row for row in comments if row[0] not in named]
+    return rows, comments, separator
+
+
+def find_separator(text: str) -> str:
+    """The mark that most lines share; a space stands for any run of blanks.
+
+    >>> [find_separator(text) for text in ("a;0,5", "p38 MAPK,b", "a b 0,5", '"a;b",c')]
+    [';', ',', ' ', ',']
+    """
+    start = "\n".join(line[:5000] for line in text.lstrip().split("\n", 200)[:200])
+    start = _QUOTED.sub("x", _ATTRIBUTES.sub("", start))
+    lines = [line.strip(" ") for line in start.split("\n") if not _COMMENT.match(line)]
+    lines = [line for line in lines if line.strip() and re.search(r"[\s,;|]", line)]
+    lines = [_DECIMAL.sub("0", line) if re.search(r"[\s;|]", line) else line for line in lines]
+    lines = [re.sub(r"([,;])\t", r"\1", line) for line in lines]
+
+    def spread(mark: str) -> tuple[int, bool, int]:
+        counts = [line.rstrip("\t").count(mark) for line in lines]
+        return sum(map(bool, counts)), mark == "\t", 0 if mark == "|" else sum(counts)
+
+    best = max("\t;,|", key=spread)
+    if lines and spread(best)[0] * 2 >= len(lines):
+        return best
+    return "\t" if lines and all("\t" in line for line in lines) else " "
+
+
+def _words(lines: list[str]) -> Iterator[NumberedRow]:
+    for number, line in enumerate(lines, 1):
+        if '"' in line:
+            yield (
+                number,
+                [bare or quoted.replace('""', '"') for quoted, bare in _WORD.findall(line)],
+            )
+        else:
+            yield number, line.split()
+
+
+def _records(lines: list[str], separator: str) -> Iterator[NumberedRow]:
+    # An open quote swallows the rest of the file in silence, the end mark with it.
+    ended = chain((line + "\n" for line in lines), [_END])
+    reader = csv.reader(ended, delimiter=separator, skipinitialspace=True)
+    number, last = 1, len(lines)
+    try:
+        for cells in reader:
+            if reader.line_num > last:
+                if cells == [_END]:
+                    return
+                break
+            yield number, cells
+            number = reader.line_num + 1
+    except csv.Error:
+        pass
+    raise ReadError(
+        f"Line {number} has a quotation mark that is never closed, or a cell far too long. "
+        "Close or remove the mark."
+    )

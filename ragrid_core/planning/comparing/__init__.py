@@ -1,0 +1,1 @@
+"""A plan beside other targets, other budgets and the paper's baselines."""

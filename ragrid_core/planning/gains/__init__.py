@@ -1,0 +1,1 @@
+"""What a set of targets settles, over many DAGs at once."""

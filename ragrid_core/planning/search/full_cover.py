@@ -1,0 +1,107 @@
+"""The cheapest plan that settles every counted edge, whatever the truth.
+
+Any edge may be the first in the causal order, and then only its own ends orient it. So the plan is
+a vertex cover. Known arrows inside a component can rule that out; there the listed DAGs decide.
+"""
+
+from __future__ import annotations
+
+import math
+import threading
+import time
+from dataclasses import dataclass
+
+import numpy as np
+from cachetools import LRUCache, cached
+
+from ragrid_core.graphs.chordal import cardinality_search, is_chordal, numbered
+from ragrid_core.graphs.mixed import Edge, MixedGraph
+from ragrid_core.planning.gains.chances import edge_chances
+from ragrid_core.planning.gains.coverage import Coverage
+from ragrid_core.planning.question import Question
+from ragrid_core.planning.search.cover_sets import CoverSets, cover_sets
+from ragrid_core.planning.search.integer_program import cheapest_cover
+
+_TIME_LIMIT = 10.0
+
+
+@dataclass(frozen=True)
+class FullCover:
+    targets: tuple[str, ...]
+    """They settle all that can be settled for certain; the required ones are among them."""
+    cost: float
+    proven: bool
+    """That no cheaper plan does, and that the blocked edges really can stay open."""
+    blocked: tuple[Edge, ...]
+    """Edges that barred targets put out of certain reach."""
+
+
+@cached(LRUCache(16), lock=threading.Lock())
+def full_cover(question: Question) -> FullCover:
+    coverage = Coverage(question)
+    barred, required = set(question.constraints.exclude), question.constraints.require
+    parts = coverage.ensemble.parts
+    with_arrows = {index for index, part in enumerate(parts) if part.component.shape.arrows}
+    by_listing = sorted(index for index in with_arrows if parts[index].exact)
+    edges = [
+        pair
+        for pair in question.counted
+        if coverage.home[pair[0]][0] not in by_listing and set(pair).isdisjoint(required)
+    ]
+    blocked = [pair for pair in edges if barred.issuperset(pair)]
+    chosen, proven = _vertex_cover(coverage, [p for p in edges if not barred.issuperset(p)])
+    if by_listing:
+        sets = cover_sets(coverage, by_listing)
+        sets = sets.without(coverage.index[name] for name in required if name in coverage.index)
+        more, also_proven = _solved(coverage, sets)
+        chosen, proven = chosen + more, proven and also_proven
+        blocked += _left_open(question, [*required, *chosen], by_listing)
+    targets = (*required, *sorted(chosen))
+    proven &= len(by_listing) == len(with_arrows)
+    return FullCover(targets, question.cost_of(*targets), proven, tuple(sorted(blocked)))
+
+
+def _vertex_cover(coverage: Coverage, edges: list[Edge]) -> tuple[list[str], bool]:
+    barred = set(coverage.question.constraints.exclude)
+    forced = {end for pair in edges if not barred.isdisjoint(pair) for end in pair} - barred
+    graph = MixedGraph.of(undirected=(pair for pair in edges if forced.isdisjoint(pair)))
+    if is_chordal(graph):
+        spared = _dearest_independent_set(graph, coverage.question)
+        return [*forced, *(name for name in graph.vertices if name not in spared)], True
+    ends = np.array([coverage.index[end] for pair in graph.undirected for end in pair])
+    count = len(graph.undirected)
+    chosen, proven = _solved(coverage, CoverSets(np.arange(count).repeat(2), ends, np.ones(count)))
+    return [*forced, *chosen], proven
+
+
+def _dearest_independent_set(chordal: MixedGraph, question: Question) -> set[str]:
+    """Frank's algorithm (1975), linear along a perfect elimination order."""
+    adjacent = numbered(chordal)
+    order, earlier = cardinality_search(adjacent)
+    left = [question.cost_of(name) for name in chordal.vertices]
+    marked = []
+    for vertex in reversed(order):
+        if left[vertex] > 0 and not math.isclose(left[vertex], 0, abs_tol=1e-12):
+            marked.append(vertex)
+            for other in earlier[vertex]:
+                left[other] -= left[vertex]
+    spared: set[int] = set()
+    # The pass over all vertices spares free ones that the cover can do without.
+    for vertex in (*reversed(marked), *order):
+        if spared.isdisjoint(adjacent[vertex]):
+            spared.add(vertex)
+    return {chordal.vertices[vertex] for vertex in spared}
+
+
+def _solved(coverage: Coverage, sets: CoverSets) -> tuple[list[str], bool]:
+    reachable, rows = np.unique(sets.rows, return_inverse=True)
+    if not len(reachable):
+        return [], True
+    sets = CoverSets(rows, sets.vertices, sets.weights[reachable])
+    chosen, proven = cheapest_cover(sets, coverage.costs, time.monotonic() + _TIME_LIMIT)
+    return [coverage.names[vertex] for vertex in chosen], proven
+
+
+def _left_open(question: Question, targets: list[str], parts: list[int]) -> list[Edge]:
+    chances, home = edge_chances(question, targets), question.ensemble.home
+    return [pair for pair in question.counted if home[pair[0]][0] in parts and chances[pair] < 1]
