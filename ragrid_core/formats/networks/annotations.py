@@ -5,12 +5,28 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
 from ragrid_core.formats.networks.draft import UNPRINTABLE, Link
 from ragrid_core.graphs.mixed import Edge, MixedGraph, edge
 
 KIND_WORDS = {"->": "directed", "--": "undirected", "<->": "bidirected", "o->": "o->", "o-o": "o-o"}
 ARROWS_KNOWN = "arrows_known"
+
+
+class Fact(Protocol):
+    """What is kept of the project's account of an edge. It reads back as an `EdgeRecord`."""
+
+    @property
+    def basis(self) -> str: ...
+    @property
+    def support(self) -> float | None: ...
+    @property
+    def shaky(self) -> bool: ...
+    @property
+    def strength(self) -> float | None: ...
+    @property
+    def simulated(self) -> bool: ...
 
 
 @dataclass(frozen=True)
@@ -20,6 +36,9 @@ class Annotations:
     edge_status: Mapping[Edge, str]
     notes: Sequence[str]
     arrows_known: bool
+    edge_facts: Mapping[Edge, Fact]
+    unobserved: Sequence[str]
+    positions: Mapping[str, tuple[float, float]]
 
     def status(self, one: str, other: str) -> str:
         return one_line(self.edge_status.get(edge(one, other), ""))

@@ -24,7 +24,7 @@ from ragrid_core.formats.networks.tetrad import read_tetrad
 from ragrid_core.formats.tables.table import Table, sheet_table, text_table
 from ragrid_core.formats.tables.text import ENCODINGS, decode, shown, unpack
 from ragrid_core.formats.tables.workbook import Workbook, is_workbook
-from ragrid_core.wording import did_you_mean
+from ragrid_core.wording import did_you_mean, listed
 
 FORMATS = {
     "arrow-text": "Arrow text",
@@ -40,6 +40,7 @@ FORMATS = {
     "cytoscape-json": "Cytoscape JSON",
     "bif": "BIF",
 }
+UPLOAD_HELP = f"Recognised by their content, in text or Excel: {listed(FORMATS.values(), 99)}."
 OPTIONS = {
     "format": f"read the file as this format: {', '.join(FORMATS)}",
     "encoding": "the text encoding, such as utf-8 or cp1252",

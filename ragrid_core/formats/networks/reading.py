@@ -2,17 +2,33 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ragrid_core.errors import ReadError
-from ragrid_core.graphs.mixed import MixedGraph
+from ragrid_core.graphs.mixed import Edge, MixedGraph
 
 Urgency = Literal["quiet", "notable", "required"]
 
 
 class MeasurementsError(ReadError):
     """The file is a table of measurements, from which a graph could be learned."""
+
+
+class ResultsError(ReadError):
+    """The file holds the results of experiments, which are recorded against a network."""
+
+
+@dataclass(frozen=True, slots=True)
+class EdgeRecord:
+    """Why an edge is as it is and how far to trust it, as Ran-GrID's own files keep that."""
+
+    basis: str
+    support: float | None = None
+    shaky: bool = False
+    strength: float | None = None
+    simulated: bool = False
 
 
 @dataclass(frozen=True)
@@ -43,3 +59,7 @@ class Reading:
     first_edges: tuple[str, ...]
     arrows_known: bool = False
     """The file records that its arrows are knowledge, rather than a true DAG to be hidden."""
+    unobserved: tuple[str, ...] = ()
+    """The latent and selection variables, which no experiment can target."""
+    edge_facts: Mapping[Edge, EdgeRecord] = field(default_factory=dict)
+    """Empty unless Ran-GrID wrote the file."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ragrid_core.errors import RagridError
-from ragrid_core.formats.networks.annotations import Annotations, one_line
+from ragrid_core.formats.networks.annotations import Annotations, Fact, one_line
 from ragrid_core.formats.networks.arrow_text import write_arrow_text
 from ragrid_core.formats.networks.dot import write_dot
 from ragrid_core.formats.networks.draft import UNPRINTABLE
@@ -39,6 +39,9 @@ def write_graph(
     edge_status: Mapping[Edge, str] | None = None,
     notes: Sequence[str] = (),
     arrows_known: bool = False,
+    edge_facts: Mapping[Edge, Fact] | None = None,
+    unobserved: Sequence[str] = (),
+    positions: Mapping[str, tuple[float, float]] | None = None,
 ) -> bytes:
     """The keyword arguments are recorded in every format but SIF, which has no room for them.
 
@@ -61,4 +64,13 @@ def write_graph(
     graph.check_names(targets)
     experiments = {name: place for place, name in enumerate(dict.fromkeys(targets), 1)}
     one_line_notes = [one_line(note) for note in notes]
-    return write(graph, Annotations(experiments, edge_status or {}, one_line_notes, arrows_known))
+    annotations = Annotations(
+        experiments,
+        edge_status or {},
+        one_line_notes,
+        arrows_known,
+        edge_facts or {},
+        unobserved,
+        positions or {},
+    )
+    return write(graph, annotations)
