@@ -9,7 +9,6 @@ from __future__ import annotations
 import random
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
 from math import comb, factorial
 
 import numpy as np
@@ -63,7 +62,7 @@ class KnownArrows:
         for group in self.chains(vertices) if self.parents else ():
             total *= comb(free, len(group)) * self._count_connected(group)
             free -= len(group)
-        return total * _factorial(free)
+        return total * factorial(free)
 
     def _count_connected(self, group: Vertices) -> int:
         # A stack of our own, since a long chain of arrows would overflow Python's.
@@ -100,11 +99,6 @@ class KnownArrows:
             order.append(source)
             vertices -= {source}
         return order
-
-
-@cache
-def _factorial(number: int) -> int:
-    return factorial(number)
 
 
 @dataclass(frozen=True)

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import itertools
-import threading
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from math import prod
 
 import numpy as np
-from cachetools import LRUCache, cached
 
+from ragrid_core.caches import remembered
 from ragrid_core.equivalence.components import Component, Shape, split
 from ragrid_core.equivalence.counting import CliquePicking
 from ragrid_core.equivalence.dags import Dags, from_orders
@@ -74,10 +73,7 @@ class EquivalenceClass:
         return [self.essential.with_arrows(own) for own in arcs]
 
 
-@cached(
-    LRUCache(1_500_000, getsizeof=lambda found: 3_000 + found.essential.edge_count),
-    lock=threading.Lock(),
-)
+@remembered(1_500_000, lambda found: 3_000 + found.essential.edge_count)
 def class_of(essential: MixedGraph) -> EquivalenceClass:
     return EquivalenceClass(essential)
 
@@ -150,7 +146,7 @@ def _footprint(ensemble: Ensemble) -> int:
     return 100_000 + kept + 100 * len(ensemble.home)
 
 
-@cached(LRUCache(_KEPT_CELLS + 6_000_000, getsizeof=_footprint), lock=threading.Lock())
+@remembered(_KEPT_CELLS + 6_000_000, _footprint)
 def ensemble_of(essential: MixedGraph, sampler: str, samples: int, seed: int) -> Ensemble:
     """Sampled once for each graph, sampler, N and seed, when the DAGs are first needed."""
     check_estimation(sampler, samples, seed)

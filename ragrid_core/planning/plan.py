@@ -32,9 +32,19 @@ class Plan:
     evaluations: int = 0
     """How many marginal gains the greedy algorithm asked for."""
     gap: float | None = None
-    """No plan within the budget gains more than this beyond ours, on the DAGs that chose it."""
+    """No plan within the budget beats our `value` by more than this, on the DAGs that chose it."""
     exhausted: bool = False
     """Whether it stopped with budget to spare, as no allowed target would add anything."""
+    doubtful: int = 0
+    """The shaky arrows that count."""
+    checked: int = 0
+    """Those of them that have a target at an end."""
+    checked_curve: tuple[int, ...] = ()
+    doubt_gain: float = 0.0
+    """The summed weights of the doubts that have a target at an end, shaky or not."""
+    value: float = 0.0
+    """What is maximised: the gain, with faint edges weighing little, plus `doubt_gain`."""
+    value_curve: tuple[float, ...] = ()
     _errors: tuple[float, ...] = field(default=(), repr=False)
     _step_errors: tuple[float, ...] = field(default=(), repr=False)
     _samples: int = field(default=0, repr=False)
@@ -63,6 +73,10 @@ class Step:
     adds_margin: float
     total: float
     total_margin: float
+    checks: int = 0
+    """The shaky arrows that it is the first to check."""
+    checked: int = 0
+    adds_value: float = 0.0
 
 
 def margin_of(plan: Plan, standard_error: float) -> float:
@@ -120,6 +134,9 @@ def evaluate(question: Question, targets: Sequence[str]) -> Plan:
         exact=coverage.ensemble.exact,
         standard_error=errors[-1] if errors else 0.0,
         biased=coverage.ensemble.biased,
+        checked_curve=(0,) * len(targets),
+        value=curve[-1] if curve else 0.0,
+        value_curve=tuple(curve),
         _errors=tuple(errors),
         _step_errors=tuple(step_errors),
         _samples=question.estimation.samples,

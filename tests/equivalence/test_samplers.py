@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from scipy.stats import chisquare
 
+from ragrid_core import caches
 from ragrid_core.equivalence import fast, sampling
 from ragrid_core.equivalence.dags import from_orders
 from ragrid_core.equivalence.sampling import class_of, ensemble_of
@@ -77,7 +78,7 @@ def test_the_anchors_from_clique_picking_are_those_that_the_orders_imply(essenti
 def test_a_seed_fixes_the_samples_and_fresh_ones_differ():
     essential = generate("chordal", 30).skeleton()
     first = drawn(essential, "uniform", 50)
-    ensemble_of.cache_clear()
+    caches.clear()
     assert drawn(essential, "uniform", 50) == first != drawn(essential, "uniform", 50, seed=1)
     [part] = ensemble_of(essential, "uniform", 50, 0).parts
     assert arcs_in(part.component, next(iter(part.fresh))) != first

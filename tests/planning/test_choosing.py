@@ -4,6 +4,7 @@ from itertools import combinations
 
 import pytest
 
+from ragrid_core import caches
 from ragrid_core.equivalence import sampling
 from ragrid_core.errors import RagridError
 from ragrid_core.graphs.generators import generate
@@ -233,7 +234,7 @@ def test_work_stopped_at_any_report_leaves_the_caches_sound():
     question = Question(generate("chordal", 21).skeleton(), estimation=Estimation("uniform", 50))
     expected = design(question, 3)
     for reports in range(12):
-        sampling.ensemble_of.cache_clear()
+        caches.clear()
         with pytest.raises(Stop), listening(stop_after(iter(range(reports)))):
             design(question, 3)
         assert design(question, 3) == expected

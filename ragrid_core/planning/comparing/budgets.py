@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import math
-import threading
 from dataclasses import dataclass
 from itertools import accumulate
 
-from cachetools import LRUCache, cached
-
+from ragrid_core.caches import remembered
 from ragrid_core.planning.gains.coverage import Coverage
 from ragrid_core.planning.greedy import GreedyRun
 from ragrid_core.planning.plan import Plan, evaluate
@@ -35,7 +33,7 @@ class BudgetCurve:
         return next((count for count in counts if self.plan.curve[count - 1] >= wanted), None)
 
 
-@cached(LRUCache(16), lock=threading.Lock())
+@remembered(16)
 def budget_curve(question: Question) -> BudgetCurve:
     coverage = Coverage(question)
     sizes = [

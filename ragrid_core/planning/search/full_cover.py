@@ -7,13 +7,12 @@ a vertex cover. Known arrows inside a component can rule that out; there the lis
 from __future__ import annotations
 
 import math
-import threading
 import time
 from dataclasses import dataclass
 
 import numpy as np
-from cachetools import LRUCache, cached
 
+from ragrid_core.caches import remembered
 from ragrid_core.graphs.chordal import cardinality_search, is_chordal, numbered
 from ragrid_core.graphs.mixed import Edge, MixedGraph
 from ragrid_core.planning.gains.chances import edge_chances
@@ -36,7 +35,7 @@ class FullCover:
     """Edges that barred targets put out of certain reach."""
 
 
-@cached(LRUCache(16), lock=threading.Lock())
+@remembered(16)
 def full_cover(question: Question) -> FullCover:
     coverage = Coverage(question)
     barred, required = set(question.constraints.exclude), question.constraints.require
