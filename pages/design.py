@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import time
-
 import streamlit as st
 
 from pages.panels.constraints import barred_input, settings_menus
 from pages.panels.downloads import plan_downloads
 from pages.shared import frame, state
+from pages.shared.charts import plot
 from pages.shared.controls import budget_input, kept, lazy_tabs
 from pages.shared.navigation import next_step
-from pages.shared.pictures import explore, plot
+from pages.shared.pictures import explore
 from pages.shared.text import note, plain, points, table
 from ragrid_core.figures import charts
 from ragrid_core.figures.scenes import expected_scene
@@ -78,9 +77,6 @@ def show_method(project: Project) -> None:
 
 
 def show_details(project: Project) -> None:
-    # Charts take the browser longer than all above them, so the answer gets a head start. A quick
-    # run of clicks then skips them altogether.
-    time.sleep(0.15)
     details = {
         "Gain curves": show_curves,
         "Best and worst case": show_spread,

@@ -8,61 +8,66 @@ from pages.panels import measurements
 from pages.panels.downloads import graph_downloads
 from pages.panels.mending import editor_panel, faults_panel, repairs_panel
 from pages.panels.reading import reading_panel
-from pages.panels.sources import source_panel
+from pages.panels.sources import about_a_table, source_panel
 from pages.shared import frame, state
 from pages.shared.controls import bound
-from pages.shared.navigation import next_step
+from pages.shared.navigation import lead, next_step
 from pages.shared.pictures import explore
-from pages.shared.text import note, table
+from pages.shared.text import note, plain, table
 from ragrid_core.figures.scenes import preview_scene, project_scene
 from ragrid_core.graphs.network import Network
-from ragrid_core.projects.opening import ARROW_READINGS
+from ragrid_core.projects.comparisons import open_sentence
 from ragrid_core.projects.project import Project
 from ragrid_core.projects.summary import MOST_IMPLIED_NAMED, Counts, meaning
 from ragrid_core.wording import big_number, counted
 
+PURPOSE = (
+    "Ran-GrID finds the few experiments, such as knockouts, that tell you most about which gene "
+    "drives which."
+)
+ARROW_CHOICES = {
+    "truth": (
+        "Hide them, and plan how to find them",
+        "To teach, or to try the method on a network whose answer is known.",
+    ),
+    "known": (
+        "Trust them, and keep them",
+        "To plan only for the links that you then add, or mark as open.",
+    ),
+}
+
 
 def show_network(project: Project) -> None:
     counts = Counts.of(project.network, project.knowledge.essential)
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, key="counts"):
         st.metric("Genes or variables", f"{counts.vertices:,}")
-        st.metric("Directed edges", f"{counts.directed:,}", help="Their direction is known.")
-        st.metric(
-            "Undirected edges", f"{counts.undirected:,}", help="Which end is the cause is open."
-        )
-        st.metric(
-            "Possible DAGs",
-            big_number(counts.class_size),
-            help="A DAG is one complete set of directions, with no loop. This many fit what is "
-            "known. The count is exact.",
-        )
-        if counts.undirected:
-            next_step("Plan experiments", "design")
-    if not counts.undirected:
-        st.success("Every edge has a direction already, so there is nothing left to learn.")
+        st.metric("Directed edges", f"{counts.directed:,}")
+        st.metric("Undirected edges", f"{counts.undirected:,}")
+        st.metric("Possible DAGs", big_number(counts.class_size))
     repairs_panel(project.network)
     explore(project.network.essential, project_scene(project), height=380)
     note(
-        "A dashed line joins two variables that are linked, where observation cannot tell which is "
-        "the cause. Ran-GrID finds the few experiments, such as knockouts, that settle the most."
+        "An undirected edge joins two genes where observation cannot tell which is the cause. A "
+        "DAG is one complete set of directions, with no loop; the count of those that fit is exact."
     )
 
 
 def show_meaning(project: Project) -> None:
     network = project.network
-    note(*project.notes, meaning(network))
+    asks = network.only_arrows and network.learned is None
+    note(*project.notes, not asks and meaning(network))
     if len(network.implied) > MOST_IMPLIED_NAMED:
         with st.expander("Every arrow that Meek's rules add"):
             rows = [[" → ".join(step.arc), step.reason] for step in network.implied]
             table([["Arrow", "Why"], *rows], "Arrows added by Meek's rules")
     if project.results:
         note(f"The results of {counted(len(project.done), 'experiment')} are included.")
-    if network.only_arrows:
+    if asks:
         st.radio(
-            "Take these arrows as",
-            list(ARROW_READINGS),
-            format_func=ARROW_READINGS.__getitem__,
-            horizontal=True,
+            "Every link came with an arrow. What should we do with the arrows?",
+            list(ARROW_CHOICES),
+            format_func=lambda how: ARROW_CHOICES[how][0],
+            captions=[use for _, use in ARROW_CHOICES.values()],
             **bound(
                 "arrows",
                 "known" if network.arrows_known else "truth",
@@ -77,12 +82,14 @@ def show_preview(network: Network) -> None:
 
 
 with frame.page("What do I know already?", plans=False):
+    st.markdown(PURPOSE)
+    answer, onward = lead()
     controls, picture = frame.side_by_side()
     work = state.work()
     with controls:
         with frame.explained():
             source_panel()
-        about_table = measurements.awaits_learning()
+        about_table = about_a_table()
         if not about_table:
             reading_panel()
             if work.draft is None:
@@ -96,6 +103,10 @@ with frame.page("What do I know already?", plans=False):
         if about_table:
             measurements.preview()
         elif work.draft is None:
+            answer.info(plain(open_sentence(work.project)))
+            if work.project.question.counted:
+                with onward:
+                    next_step("Plan experiments", "design")
             show_network(work.project)
         elif work.unanswered:
             show_preview(work.draft.network)

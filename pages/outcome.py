@@ -5,9 +5,10 @@ from __future__ import annotations
 import streamlit as st
 
 from pages.shared import frame, state
+from pages.shared.charts import plot
 from pages.shared.controls import kept, stepper
 from pages.shared.navigation import next_step
-from pages.shared.pictures import explore, plot
+from pages.shared.pictures import explore
 from pages.shared.propagation import step_through
 from pages.shared.text import note, plain, table
 from ragrid_core.equivalence.sampling import class_of

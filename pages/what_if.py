@@ -8,9 +8,10 @@ from itertools import accumulate
 import streamlit as st
 
 from pages.shared import frame, state
+from pages.shared.charts import plot
 from pages.shared.controls import bound, kept, names, undecided
 from pages.shared.navigation import next_step
-from pages.shared.pictures import explore, plot
+from pages.shared.pictures import explore
 from pages.shared.text import note, plain, table
 from ragrid_core.figures.charts import budget_chart
 from ragrid_core.figures.scenes import expected_scene, shade

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import streamlit as st
 
+from pages.shared.charts import plot
 from pages.shared.controls import choose, kept
 from pages.shared.frame import side_by_side
-from pages.shared.pictures import plot
 from pages.shared.text import note, plain, table
 from ragrid_core.errors import RagridError, ReadError
 from ragrid_core.figures.lesson_charts import experiment_chart

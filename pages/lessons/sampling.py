@@ -5,9 +5,10 @@ from __future__ import annotations
 import streamlit as st
 
 from pages.lessons.common import open_in_planner, pick_graph
+from pages.shared.charts import plot
 from pages.shared.controls import kept, lazy_tabs
 from pages.shared.frame import side_by_side
-from pages.shared.pictures import draw, plot
+from pages.shared.pictures import draw
 from pages.shared.text import note, table
 from ragrid_core.figures.lesson_charts import convergence_chart, frequency_chart
 from ragrid_core.figures.scenes import known_scene

@@ -1,4 +1,4 @@
-"""The ways to bring a graph: a file, pasted text, an example or the generator."""
+"""The three ways in: an example, a network of one's own, or measurements."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from pages.shared import state
 from pages.shared.controls import choose, kept, new_upload
 from pages.shared.navigation import next_step
 from ragrid_core.errors import RagridError
+from ragrid_core.formats.networks.door import UPLOAD_HELP
 from ragrid_core.formats.networks.reading import MeasurementsError
 from ragrid_core.graphs import generators
 from ragrid_core.graphs.examples import EXAMPLES
@@ -19,23 +20,31 @@ from ragrid_core.graphs.network import Network
 from ragrid_core.projects.opening import example_project, open_bytes
 from ragrid_core.projects.project import Project
 
+_NETWORK, _MEASUREMENTS = "My network", "My measurements"
+
 
 def source_panel() -> None:
-    ways = {
-        "Upload": _upload,
-        "Paste": _paste,
-        "Example": _example,
-        "Generate": _generate,
-        "From data": measurements.measurements_panel,
+    starts = {
+        "An example": _example,
+        _NETWORK: _network,
+        _MEASUREMENTS: measurements.measurements_panel,
     }
-    st.session_state.way = st.session_state.pop("next-way", st.session_state.get("way", "Upload"))
-    way = st.segmented_control(
-        "Bring a network", list(ways), required=True, width="stretch", **kept("way")
+    st.session_state.start = st.session_state.pop(
+        "next-start", st.session_state.get("start", _NETWORK)
     )
-    ways[way or "Upload"]()
+    st.session_state.way = "From data" if st.session_state.start == _MEASUREMENTS else ""
+    start = st.segmented_control(
+        "Start from", list(starts), required=True, width="stretch", **kept("start")
+    )
+    starts[start or _NETWORK]()
     if st.session_state.get("reopened") is state.project() and state.work().draft is None:
         st.success("Your project is open, just as you saved it.")
         next_step("Enter results from the lab", "results", primary=False)
+
+
+def about_a_table() -> bool:
+    """Whether a table waits to be learned, so that no other network should be shown beside it."""
+    return st.session_state.get("start") == _MEASUREMENTS and measurements.awaits_learning()
 
 
 def read(data: bytes, name: str, options: Mapping[str, str], action: str) -> None:
@@ -45,7 +54,7 @@ def read(data: bytes, name: str, options: Mapping[str, str], action: str) -> Non
         opened = open_bytes(data, name, options)
     except MeasurementsError:
         measurements.take(data, name)
-        st.session_state["next-way"] = "From data"
+        st.session_state["next-start"] = _MEASUREMENTS
     except RagridError as error:
         state.put(replace(state.work(), draft=None, source=replace(source, error=str(error))))
     else:
@@ -68,12 +77,24 @@ def _same_settings(new: Project) -> Project:
     return new.with_settings_of(state.project())
 
 
+def _network() -> None:
+    ways = {"Upload": _upload, "Paste": _paste, "Generate": _generate}
+    way = st.pills(
+        "Bring a network",
+        list(ways),
+        default="Upload",
+        required=True,
+        label_visibility="collapsed",
+        **kept("network-way"),
+    )
+    ways[way or "Upload"]()
+
+
 def _upload() -> None:
     if file := new_upload(
         "A network, a table of measurements, or a saved project",
         "upload",
-        "Edge lists, matrices, Excel, SIF, GraphML, GML, Cytoscape JSON, DOT, dagitty, Tetrad, BIF "
-        "and DREAM files are recognised by their content.",
+        UPLOAD_HELP,
     ):
         read(file.getvalue(), file.name, {}, "upload")
 

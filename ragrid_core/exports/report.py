@@ -6,10 +6,9 @@ import json
 from collections.abc import Iterable
 from html import escape
 
-from plotly.offline import get_plotlyjs
-
 from ragrid_core.figures import charts
 from ragrid_core.figures.drawing import drawing, view_script, view_style
+from ragrid_core.figures.plotting import chart_script, chart_style, plotly_script
 from ragrid_core.figures.scenes import expected_scene
 from ragrid_core.figures.tables import TABLE_CSS, table_html
 from ragrid_core.figures.view import WHOLE_UP_TO, view_of
@@ -23,7 +22,7 @@ from ragrid_core.wording import big_number
 _STYLE = """
 body { max-width: 960px; margin: 2rem auto; padding: 0 1rem; font: 16px/1.5 sans-serif; }
 .answer { padding: 1rem; border-radius: 8px; background: #d9f2e8; font-size: 19px; }
-.ragrid-table { max-height: none; }
+@media print { .ragrid-table.long { max-height: none; } .ragrid-rows { display: none; } }
 """
 _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
@@ -68,18 +67,24 @@ def report_html(project: Project) -> str:
         f"<h2>Methods</h2><p>{escape(summary.methods_paragraph(project))}</p>",
     ]
     picture = drawing(view, scene) | {"height": 520}
-    plots = [figure.to_dict() | {"config": charts.CONFIG} for figure in figures]
     calls = [
         f"showGraph(document.getElementById('graph'), {_data(picture)});",
-        *(f"Plotly.newPlot('chart{index}', {_data(plot)});" for index, plot in enumerate(plots)),
+        *(
+            f"showChart(document.getElementById('chart{index}'), {_data(chart.data())}, () => Plotly);"
+            for index, chart in enumerate(figures)
+        ),
     ]
-    scripts = [view_script(), get_plotlyjs(), "\n".join(calls)]
+    scripts = [
+        view_script(),
+        plotly_script().read_text("utf-8"),
+        "\n".join([chart_script(), *calls]),
+    ]
     return (
         '<!doctype html><html lang="en"><head><meta charset="utf-8">'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f"<title>Ran-GrID plan: {escape(project.name)}</title>"
-        f"<style>{TABLE_CSS}{view_style()}{_STYLE}</style></head><body><main>"
+        f"<style>{TABLE_CSS}{view_style()}{chart_style()}{_STYLE}</style></head><body><main>"
         + "\n".join(body)
         + "</main>"
         + "".join(f"<script>{script}</script>" for script in scripts)

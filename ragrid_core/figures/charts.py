@@ -1,91 +1,31 @@
-"""Plotly charts."""
+"""Charts of a plan, its outcome and its budget."""
 
 from __future__ import annotations
 
-import html
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 
 from ragrid_core.figures import palette
+from ragrid_core.figures.plotting import (
+    MOST_MARKS,
+    Chart,
+    Trace,
+    axis,
+    bars,
+    chart,
+    counting_axis,
+    error_bars,
+    line,
+    text,
+)
 from ragrid_core.planning.comparing.budgets import BudgetCurve
 from ragrid_core.planning.gains.chances import Spread
 from ragrid_core.planning.outcome import Tally
 from ragrid_core.planning.plan import Plan, steps_of
 
-Trace = dict[str, Any]
-
-CONFIG = {"displayModeBar": False, "responsive": True}
-_DASHES = ("dash", "dot", "dashdot", "longdash", "longdashdot")
-_MARKERS = ("square", "diamond", "triangle-up", "x", "star")
 _MOST_NAMED_TICKS = 15
-_MOST_BARS = 60
-
-
-def text(name: str) -> str:
-    """Plotly reads a subset of HTML in every label."""
-    return html.escape(name, quote=False)
-
-
-def chart(traces: Sequence[Trace], title: str, x: Trace, y: Trace, **layout: Any) -> go.Figure:
-    return go.Figure(
-        {
-            "data": list(traces),
-            "layout": {
-                "title": {"text": title, "font": {"size": 16}, "x": 0, "y": 0.97},
-                "xaxis": {"automargin": True, "fixedrange": True, **x},
-                "yaxis": {"automargin": True, "fixedrange": True, "rangemode": "tozero", **y},
-                "height": 340,
-                "margin": {"l": 10, "r": 10, "t": 70, "b": 10},
-                "legend": {"orientation": "h", "x": 0, "y": 1.0, "yanchor": "bottom"},
-                "template": {},
-                **layout,
-            },
-        },
-        # Checking every property takes longer than making the plan.
-        _validate=False,
-    )
-
-
-def axis(title: str, **more: Any) -> Trace:
-    return {"title": {"text": title}, **more}
-
-
-def line(
-    name: str,
-    x: Sequence[float],
-    y: Sequence[float],
-    *,
-    margins: Sequence[float] = (),
-    rival: int | None = None,
-    colour: str = "",
-) -> Trace:
-    """Ours is solid green. Rivals are grey, and differ by dashes and markers."""
-    colour = colour or (palette.GAIN if rival is None else palette.KNOWN)
-    dash = "solid" if rival is None else _DASHES[rival % len(_DASHES)]
-    marker = "circle" if rival is None else _MARKERS[rival % len(_MARKERS)]
-    return {
-        "type": "scatter",
-        "mode": "lines+markers" if len(x) <= _MOST_BARS else "lines",
-        "name": text(name),
-        "x": list(x),
-        "y": list(y),
-        "line": {"color": colour, "dash": dash, "width": 3 if rival is None else 2},
-        "marker": {"symbol": marker, "size": 7},
-        "error_y": error_bars(margins, colour),
-        "hovertemplate": "%{x}: %{y:,.2f}",
-    }
-
-
-def bars(name: str, x: Sequence[Any], y: Sequence[float], colour: str, pattern: str = "") -> Trace:
-    marker = {"color": colour, "pattern": {"shape": pattern, "fillmode": "overlay"}}
-    return {"type": "bar", "name": text(name), "x": list(x), "y": list(y), "marker": marker}
-
-
-def error_bars(margins: Sequence[float], colour: str) -> Trace:
-    return {"array": list(margins), "visible": any(margins), "color": colour, "thickness": 1.5}
 
 
 def _basis(plan: Plan) -> str:
@@ -108,20 +48,16 @@ def _target_axis(targets: Sequence[str]) -> Trace:
     return axis("Experiment", tickvals=list(range(1, len(ticks) + 1)), ticktext=ticks)
 
 
-def _counting_axis(title: str, most: float) -> Trace:
-    return axis(title, dtick=1) if most <= 12 else axis(title)
-
-
-def total_gain_chart(plan: Plan, baselines: Mapping[str, Sequence[float]]) -> go.Figure:
+def total_gain_chart(plan: Plan, baselines: Mapping[str, Sequence[float]]) -> Chart:
     traces = [_plan_line("This plan", plan, range(1, len(plan.targets) + 1))]
     for rival, (name, curve) in enumerate(baselines.items()):
         traces.append(line(name, range(len(curve) + 1), [0.0, *curve], rival=rival))
-    x = _counting_axis("Number of experiments", len(plan.targets))
+    x = counting_axis("Number of experiments", len(plan.targets))
     y = axis("Edges settled, on average", range=[0, plan.counted * 1.05])
     return chart(traces, f"Total gain ({_basis(plan)})", x, y)
 
 
-def marginal_gain_chart(plan: Plan, baselines: Mapping[str, Sequence[float]]) -> go.Figure:
+def marginal_gain_chart(plan: Plan, baselines: Mapping[str, Sequence[float]]) -> Chart:
     steps = steps_of(plan)
     added = bars("This plan", range(1, len(steps) + 1), [step.adds for step in steps], palette.GAIN)
     added["error_y"] = error_bars([step.adds_margin for step in steps], palette.KNOWN)
@@ -133,20 +69,20 @@ def marginal_gain_chart(plan: Plan, baselines: Mapping[str, Sequence[float]]) ->
     return chart(traces, title, _target_axis(plan.targets), axis("Extra edges, on average"))
 
 
-def spread_chart(outcomes: Spread) -> go.Figure:
-    width = -(-len(outcomes.chances) // _MOST_BARS)
+def spread_chart(outcomes: Spread) -> Chart:
+    width = -(-len(outcomes.chances) // MOST_MARKS)
     starts = np.arange(0, len(outcomes.chances), width)
     middles = (outcomes.worst + starts + (width - 1) / 2).tolist()
     trace = bars("", middles, np.add.reduceat(outcomes.chances, starts).tolist(), palette.GAIN)
     return chart(
         [trace | {"hovertemplate": "%{x} edges: %{y:.1%}<extra></extra>", "width": 0.85 * width}],
         f"How it could turn out ({'exact' if outcomes.exact else 'estimate'})",
-        _counting_axis("Edges settled", len(outcomes.chances)),
+        counting_axis("Edges settled", len(outcomes.chances)),
         axis("Chance", tickformat=".0%"),
     )
 
 
-def outcome_chart(rows: Sequence[Tally], total: int) -> go.Figure:
+def outcome_chart(rows: Sequence[Tally], total: int) -> Chart:
     steps = range(1, len(rows) + 1)
     direct = np.cumsum([row.direct for row in rows]).tolist()
     propagated = np.cumsum([row.propagated for row in rows]).tolist()
@@ -159,8 +95,7 @@ def outcome_chart(rows: Sequence[Tally], total: int) -> go.Figure:
         )
     ]
     x, y = _target_axis([row.target for row in rows]), axis("Edges", range=[0, total])
-    margin = {"l": 10, "r": 10, "t": 100, "b": 10}
-    return chart(traces, "Running totals", x, y, barmode="stack", margin=margin)
+    return chart(traces, "Running totals", x, y, barmode="stack")
 
 
 def budget_chart(
@@ -168,7 +103,7 @@ def budget_chart(
     chosen: Plan,
     others: Mapping[str, tuple[Plan, Sequence[float]]],
     priced: bool,
-) -> go.Figure:
+) -> Chart:
     """Greedy's whole curve, the plan at the budget chosen, and other plans with what they spend."""
     traces = [_plan_line("Greedy", curve.plan, curve.spent)]
     for rival, (name, (plan, spent)) in enumerate(others.items()):
@@ -177,6 +112,6 @@ def budget_chart(
     here = line("Your budget", [chosen.cost], [chosen.gain])
     ring = {"symbol": "circle-open", "size": 18, "line": {"width": 3}, "color": palette.GAIN}
     traces.append(here | {"mode": "markers", "marker": ring})
-    x = _counting_axis("Total cost" if priced else "Number of experiments", max(curve.spent or [0]))
+    x = counting_axis("Total cost" if priced else "Number of experiments", max(curve.spent or [0]))
     y = axis("Edges settled, on average", range=[0, chosen.counted * 1.08])
     return chart(traces, f"Gain against budget ({_basis(chosen)})", x, y)

@@ -4,24 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-import plotly.graph_objects as go
-
 from ragrid_core.figures import palette
-from ragrid_core.figures.charts import axis, bars, chart, error_bars, line, text
+from ragrid_core.figures.plotting import Chart, axis, bars, chart, error_bars, line, text
 from ragrid_core.planning.plan import Plan, margin_of
 from ragrid_core.teaching.experiments import Point
 from ragrid_core.teaching.paper import PaperExperiment
 from ragrid_core.teaching.sampling_checks import SAMPLE_SIZES
 
 _PATTERNS = ("", "/", ".")
-_SAMPLER_COLOURS = {"fast": palette.ATTENTION}
+_ON_BARS = "#5C626B"
 
 
-def frequency_chart(shares: Mapping[str, Sequence[float]]) -> go.Figure:
+def _colour(sampler: str) -> str:
+    """The biased sampler is grey, like every rival to the method."""
+    return palette.KNOWN if sampler == "fast" else palette.GAIN
+
+
+def frequency_chart(shares: Mapping[str, Sequence[float]]) -> Chart:
     count = len(next(iter(shares.values())))
     dags = range(1, count + 1)
     traces = [
-        bars(sampler, dags, own, _SAMPLER_COLOURS.get(sampler, palette.GAIN), pattern)
+        bars(sampler, dags, own, _colour(sampler), pattern)
         for (sampler, own), pattern in zip(shares.items(), _PATTERNS, strict=True)
     ]
     fair = line("fair share", [0.5, count + 0.5], [1 / count] * 2, rival=0) | {"mode": "lines"}
@@ -29,7 +32,7 @@ def frequency_chart(shares: Mapping[str, Sequence[float]]) -> go.Figure:
     return chart([*traces, fair], "How often each DAG is drawn", x, y)
 
 
-def convergence_chart(estimates: Mapping[str, Sequence[Plan]], exact: float) -> go.Figure:
+def convergence_chart(estimates: Mapping[str, Sequence[Plan]], exact: float) -> Chart:
     traces = [
         line(
             sampler,
@@ -37,7 +40,7 @@ def convergence_chart(estimates: Mapping[str, Sequence[Plan]], exact: float) -> 
             [plan.gain for plan in plans],
             margins=[margin_of(plan, plan.standard_error) for plan in plans],
             rival=index or None,
-            colour=_SAMPLER_COLOURS.get(sampler, palette.GAIN),
+            colour=_colour(sampler),
         )
         for index, (sampler, plans) in enumerate(estimates.items())
     ]
@@ -47,7 +50,7 @@ def convergence_chart(estimates: Mapping[str, Sequence[Plan]], exact: float) -> 
     return chart([*traces, truth], "The estimate as N grows (95% intervals)", x, y)
 
 
-def experiment_chart(experiment: PaperExperiment, points: Sequence[Point]) -> go.Figure:
+def experiment_chart(experiment: PaperExperiment, points: Sequence[Point]) -> Chart:
     traces = []
     by_name = isinstance(points[0].x, str)
     for index, series in enumerate(dict.fromkeys(point.series for point in points)):
@@ -56,7 +59,7 @@ def experiment_chart(experiment: PaperExperiment, points: Sequence[Point]) -> go
         if by_name:
             colour = palette.KNOWN if index else palette.GAIN
             trace = bars(series, [text(str(p.x)) for p in own], ratios, colour, _PATTERNS[index])
-            traces.append(trace | {"error_y": error_bars(margins, palette.ATTENTION)})
+            traces.append(trace | {"error_y": error_bars(margins, _ON_BARS)})
         else:
             xs = [float(point.x) for point in own]
             traces.append(

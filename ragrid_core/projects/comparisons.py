@@ -15,6 +15,17 @@ from ragrid_core.wording import amount, big_number, counted, listed, percent
 MOST_NAMED = 10
 
 
+def open_sentence(project: Project) -> str:
+    """How much of a network that was given, not learned, is still to be found."""
+    counts = Counts.of(project.network, project.knowledge.essential)
+    if not (edges := counts.directed + counts.undirected):
+        return "This network has no edges yet."
+    if not counts.undirected:
+        return "Every edge has a direction already, so there is nothing left to learn."
+    share = f"{counts.undirected:,} of the {counted(edges, 'edge')}"
+    return f"The direction is still open for {share} in {project.name}."
+
+
 def spending(question: Question, count: int, cost: float) -> str:
     experiments = counted(count, "experiment")
     return f"{experiments} costing {amount(cost)}" if question.priced else experiments
