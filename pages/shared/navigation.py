@@ -8,7 +8,7 @@ from pathlib import Path
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-# No icons: Streamlit fetches its own from an outside host, and emoji need a font that may be absent.
+# No icons: Streamlit fetches its own from an outside host, and the font for emoji may be absent.
 _PAGES = {
     "graph": "Graph",
     "design": "Design",

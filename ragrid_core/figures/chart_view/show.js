@@ -13,7 +13,7 @@ async function saveChartImage(frame, format) {
       ...layout,
       title: { text: heading, x: 0.02, y: 0.96 },
       font: { ...layout.font, size: 15 },
-      margin: { l: 20, r: 20, t: 100, b: 20 },
+      margin: { l: 80, r: 30, t: 100, b: 70 },
       paper_bgcolor: "#ffffff",
     },
   };
