@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 import zlib
-from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,12 +13,17 @@ from ragrid_core.lazy import cached_property
 _SINGLE = np.dtype("<f4")
 
 
-@dataclass(frozen=True)
 class Block:
     """Samples by genes, in single precision. Comparing two, or hashing one, costs nothing."""
 
-    digest: str
-    values: NDArray[np.float32] = field(compare=False, repr=False)
+    def __init__(self, digest: str, values: NDArray[np.float32]) -> None:
+        self.digest, self.values = digest, values
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Block) and self.digest == other.digest
+
+    def __hash__(self) -> int:
+        return hash(self.digest)
 
     @classmethod
     def of(cls, table: ArrayLike) -> Block:

@@ -19,17 +19,23 @@ class Entry:
     target: str
     neighbour: str
     response: Response
+    simulated: bool = False
+
+    @property
+    def pair(self) -> tuple[str, str]:
+        return self.target, self.neighbour
 
     @property
     def arc(self) -> Arc | None:
         """A neighbour that responds is downstream of the target; one that does not is upstream."""
         if self.response == "unclear":
             return None
-        pair = (self.target, self.neighbour)
-        return pair if self.response == "responded" else (self.neighbour, self.target)
+        return self.pair if self.response == "responded" else (self.neighbour, self.target)
 
     def __str__(self) -> str:
-        return f"{self.neighbour} {self.response} when {self.target} was perturbed"
+        what = "was unclear" if self.response == "unclear" else self.response
+        said = f"{self.neighbour} {what} when {self.target} was perturbed"
+        return said + " (simulated)" * self.simulated
 
 
 @dataclass(frozen=True)
@@ -39,13 +45,18 @@ class Knowledge:
     inferred: tuple[Orientation, ...]
     conflicts: tuple[tuple[Entry, ...], ...]
     """Groups of entries that no DAG fits, none with an entry to spare. They are not used."""
+    guessed: tuple[Arc, ...] = ()
+    """Arrows that had to point some way for any DAG to fit, once learned ones were overruled."""
 
 
 def apply_results(before: MixedGraph, entries: Sequence[Entry]) -> Knowledge:
     usable = [entry for entry in entries if entry.arc is not None]
     if not usable:
         return Knowledge(before, (), (), ())
-    conflicts = []
+    given = set(before.directed)
+    against = {entry for entry in usable if entry.arc and entry.arc[::-1] in given}
+    conflicts: list[tuple[Entry, ...]] = [(entry,) for entry in usable if entry in against]
+    usable = [entry for entry in usable if entry not in against]
     while conflict := _smallest_conflict(before, usable):
         conflicts.append(conflict)
         usable = [entry for entry in usable if entry not in conflict]
@@ -62,9 +73,13 @@ def apply_results(before: MixedGraph, entries: Sequence[Entry]) -> Knowledge:
 def entries_from_truth(before: MixedGraph, truth: MixedGraph, target: str) -> list[Entry]:
     arcs = set(truth.directed)
     return [
-        Entry(target, other, "responded" if (target, other) in arcs else "did not respond")
+        Entry(target, other, "responded" if (target, other) in arcs else "did not respond", True)
         for other in before.neighbours[target]
     ]
+
+
+def fits(before: MixedGraph, entries: Sequence[Entry]) -> bool:
+    return _first_misfit(before, entries) is None
 
 
 def _first_misfit(before: MixedGraph, entries: Sequence[Entry]) -> int | None:

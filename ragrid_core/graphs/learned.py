@@ -26,6 +26,9 @@ class Link:
     """As an arrow from the first end to the second."""
     backward: int = 0
 
+    def arrows(self, arc: Arc) -> int:
+        return self.forward if arc == self.ends else self.backward
+
     @property
     def faint(self) -> bool:
         return self.strength is not None and self.strength < FAINT
@@ -39,6 +42,8 @@ class Learned:
     resamples: int = 0
     perturbed: tuple[str, ...] = ()
     """The genes whose edges were directed by perturbed samples."""
+    by_hand: tuple[Edge, ...] = ()
+    """The pairs that the user has joined, directed or parted."""
 
     @cached_property
     def by_ends(self) -> dict[Edge, Link]:
@@ -48,9 +53,7 @@ class Learned:
         """Of the arrow, or with none of the link. None where nothing was resampled."""
         if not self.resamples:
             return None
-        if arc is None:
-            return link.linked / self.resamples
-        return (link.forward if arc == link.ends else link.backward) / self.resamples
+        return (link.linked if arc is None else link.arrows(arc)) / self.resamples
 
 
 def is_shaky(support: float | None) -> bool:

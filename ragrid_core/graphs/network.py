@@ -109,9 +109,25 @@ class Network:
 
     def without_gene(self, name: str) -> Network:
         self.given.check_names([name])
-        if len(self.given.vertices) == 1:
-            raise RagridError(f"{name} is the only gene. Add another before you remove it.")
         return self._redrawn(self._drawn.induced(set(self.given.vertices) - {name}))
+
+    def with_edits_of(self, other: Network) -> Network:
+        """This learned network, with what the user did by hand to another from the same genes."""
+        theirs = other.graph
+        by_hand = set(other.learned.by_hand) if other.learned else set()
+        if not by_hand and theirs.vertices == self.given.vertices:
+            return self
+        own = self.graph.induced(theirs.vertices)
+        graph = MixedGraph.of(
+            vertices=own.vertices,
+            directed=[arc for arc in own.directed if edge(*arc) not in by_hand]
+            + [arc for arc in theirs.directed if edge(*arc) in by_hand],
+            undirected=(set(own.undirected) - by_hand) | (set(theirs.undirected) & by_hand),
+        )
+        edited = self._redrawn(graph)
+        for pair in by_hand:
+            edited = edited._redrawn(graph, pair)
+        return edited.repaired()
 
     @property
     def _drawn(self) -> MixedGraph:
@@ -129,5 +145,6 @@ class Network:
         if learned is not None:
             links = (k for k in learned.links if k.ends != by_hand and names.issuperset(k.ends))
             perturbed = tuple(name for name in learned.perturbed if name in names)
-            learned = replace(learned, links=tuple(links), perturbed=perturbed)
+            pairs = {p for p in (*learned.by_hand, by_hand) if p and names.issuperset(p)}
+            learned = Learned(tuple(links), learned.resamples, perturbed, tuple(sorted(pairs)))
         return Network(graph, self.truth is None or not self.problems, (), earlier, learned)

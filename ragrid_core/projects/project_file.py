@@ -1,18 +1,20 @@
 """The saved project: one JSON file, described in docs/project-file.md.
 
 What a released version wrote must open in every later one. To change the format, raise `VERSION`,
-convert older documents in `read_project`, and add a sample to tests/projects.
+convert older documents in `_project`, and add a sample to tests/projects.
 """
 
 from __future__ import annotations
 
+import base64
 import json
-import math
-import re
-from collections.abc import Collection
-from dataclasses import asdict
-from typing import Any, TypeVar, get_args
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, get_args
 
+import msgspec
+
+from ragrid_core.discovery.block import Block
 from ragrid_core.equivalence.sampling import MOST_SAMPLES, SAMPLERS
 from ragrid_core.errors import RagridError, ReadError
 from ragrid_core.evidence.directions import RESPONSES, Entry
@@ -22,38 +24,74 @@ from ragrid_core.graphs.mixed import Mark, MixedGraph, edge
 from ragrid_core.graphs.network import Network
 from ragrid_core.graphs.repair import Action, Change
 from ragrid_core.planning.question import Constraints, Estimation
-from ragrid_core.projects.project import KeptPlan, Project
+from ragrid_core.projects.file_additions import additions_of, from_version_1, with_additions
+from ragrid_core.projects.file_fields import (
+    checked_texts,
+    damaged,
+    field_in,
+    names_in,
+    number_in,
+    rows_in,
+    text_in,
+)
+from ragrid_core.projects.project import Project
+from ragrid_core.projects.rounds import KeptPlan
 
-VERSION = 1
+VERSION = 2
+MOST_PROJECT_BYTES = 2 * 2**30
+_MOST_VALUES = MOST_PROJECT_BYTES // 4
 _KEY = "ragrid_project"
-_T = TypeVar("_T")
-# JSON can spell half a character, which nothing else can show or write.
-_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def write_project(project: Project) -> bytes:
-    network, rules = project.network, project.constraints
-    document = {
+    blocks: dict[str, Block] = {}
+    document = _document(project, blocks) | {"plan": _plan_section(project)}
+    document["blocks"] = {
+        digest: {"shape": block.values.shape, "data": block.packed}
+        for digest, block in blocks.items()
+    }
+    encode = msgspec.json.encode
+    lines = (b" %b: %b" % (encode(key), encode(value)) for key, value in document.items())
+    return b"{\n" + b",\n".join(lines) + b"\n}\n"
+
+
+def split_project(project: Project) -> tuple[bytes, dict[str, Block]]:
+    """The document apart from its measurements, which seldom change. No plan is computed."""
+    blocks: dict[str, Block] = {}
+    return msgspec.json.encode(_document(project, blocks) | {"plan": project.kept}), blocks
+
+
+def join_project(document: bytes, blocks: Mapping[str, Block]) -> Project:
+    return _project(_parsed(document), blocks)
+
+
+def read_project(data: bytes) -> Project:
+    document = _parsed(data)
+    blocks = field_in(document, "blocks", dict) if document[_KEY] > 1 else {}
+    return _project(document, _blocks(blocks))
+
+
+def _document(project: Project, blocks: dict[str, Block]) -> dict[str, Any]:
+    network, rules, graph = project.network, project.constraints, project.network.given
+    return {
         _KEY: VERSION,
         "name": project.name,
         "notes": project.notes,
-        "graph": asdict(network.given),
+        "graph": graph,
         "arrows_known": network.arrows_known,
         "repairs": [[change.action, *change.ends] for change in network.repairs],
         "earlier_repairs": [[change.action, *change.ends] for change in network.earlier_repairs],
-        "constraints": {**asdict(rules), "costs": dict(rules.costs)},
+        "constraints": msgspec.to_builtins(rules) | {"costs": dict(rules.costs)},
         "settings": {
             "budget": project.budget,
             "algorithm": project.algorithm,
-            **asdict(project.estimation),
+            **msgspec.to_builtins(project.estimation),
         },
         "results": [[e.target, e.neighbour, e.response] for e in project.results],
         "own_targets": project.own_targets,
         "pinned": project.pinned,
-        "plan": _plan_section(project),
+        **additions_of(project, blocks),
     }
-    lines = (f" {json.dumps(k)}: {json.dumps(v, ensure_ascii=False)}" for k, v in document.items())
-    return ("{\n" + ",\n".join(lines) + "\n}\n").encode()
 
 
 def _plan_section(project: Project) -> dict[str, Any] | None:
@@ -62,17 +100,23 @@ def _plan_section(project: Project) -> dict[str, Any] | None:
     except RagridError:
         # Work that has no plan yet, for want of a repair or a larger budget, must still save.
         return None
-    return {**asdict(KeptPlan.of(plan, searched=project.searched)), "gain": plan.gain}
+    kept = KeptPlan.of(plan, searched=project.searched, chosen=project.chosen)
+    return {**msgspec.to_builtins(kept), "gain": float(plan.gain)}
 
 
 def is_project(data: bytes) -> bool:
-    data = unpack(data)
+    data = _unpacked(data)
     marks = (f'"{_KEY}"'.encode(code) for code in ("utf-8", "utf-16-le"))
     return b"{" in data[:200] and any(mark in data for mark in marks)
 
 
-def read_project(data: bytes) -> Project:
-    decoded = decode(unpack(data))
+def _unpacked(data: bytes) -> bytes:
+    # With its measurements, a project may be larger than any graph file is allowed to be.
+    return data if data.startswith(b"{") else unpack(data)
+
+
+def _parsed(data: bytes) -> Any:
+    decoded = decode(_unpacked(data))
     if decoded.guessed:
         raise ReadError(
             "This project was saved again in an older text encoding, so its names cannot be "
@@ -81,125 +125,109 @@ def read_project(data: bytes) -> Project:
     try:
         document = json.loads(decoded.text)
     except json.JSONDecodeError as error:
-        raise _damaged(f"it is cut short or garbled at line {error.lineno}") from None
+        raise damaged(f"it is cut short or garbled at line {error.lineno}") from None
     except (RecursionError, ValueError):
-        raise _damaged("it is not valid JSON") from None
-    version = _field(document, _KEY, int)
+        raise damaged("it is not valid JSON") from None
+    version = field_in(document, _KEY, int)
     if version > VERSION:
         raise ReadError(
             f"This project was saved by a newer Ran-GrID (format {version}; this one reads up to "
             f"{VERSION}). Update Ran-GrID to open it."
         )
     if version < 1:
-        raise _damaged(f"there is no format {version}")
-    graph = _graph(_field(document, "graph", dict))
+        raise damaged(f"there is no format {version}")
+    return document
+
+
+def _blocks(section: dict[str, Any]) -> dict[str, Block]:
+    blocks, room = {}, _MOST_VALUES
+    for digest, stored in section.items():
+        try:
+            rows, columns = msgspec.convert(field_in(stored, "shape", list), tuple[int, int])
+            if min(rows, columns) < 1 or (room := room - rows * columns) < 0:
+                raise ValueError
+            packed = base64.b64decode(field_in(stored, "data", str))
+            blocks[digest] = Block.unpacked(packed, rows, columns)
+            if blocks[digest].digest != digest:
+                raise ValueError
+        except (ValueError, msgspec.ValidationError):
+            raise damaged("its measurements are not as they were saved") from None
+    return blocks
+
+
+def _project(document: Any, blocks: Mapping[str, Block]) -> Project:
+    graph = _graph(field_in(document, "graph", dict))
     names = set(graph.vertices)
-    settings, rules = _field(document, "settings", dict), _field(document, "constraints", dict)
-    costs = _field(rules, "costs", dict)
+    settings, rules = field_in(document, "settings", dict), field_in(document, "constraints", dict)
+    costs = field_in(rules, "costs", dict)
     project = Project(
-        name=_text(document, "name"),
+        name=text_in(document, "name"),
         network=Network(
             graph,
-            _field(document, "arrows_known", bool),
+            field_in(document, "arrows_known", bool),
             _changes(document, "repairs", names),
             _changes(document, "earlier_repairs", names),
         ),
-        notes=_texts(_field(document, "notes", list), "notes"),
-        budget=_number(settings, "budget"),
-        algorithm=_text(settings, "algorithm", ("lazy", "greedy")),
+        notes=checked_texts(field_in(document, "notes", list), "notes"),
+        budget=number_in(settings, "budget"),
+        algorithm=text_in(settings, "algorithm", ("lazy", "greedy")),
         estimation=Estimation(
-            _text(settings, "sampler", SAMPLERS),
-            int(_number(settings, "samples", 2, MOST_SAMPLES)),
-            int(_number(settings, "seed")),
+            text_in(settings, "sampler", SAMPLERS),
+            int(number_in(settings, "samples", 2, MOST_SAMPLES)),
+            int(number_in(settings, "seed")),
         ),
         constraints=Constraints(
-            _names(rules, "exclude", names),
-            _names(rules, "require", names),
-            tuple((name, _number(costs, name)) for name in _texts(list(costs), "costs", names)),
-            tuple(edge(*pair) for pair in _rows(rules, "focus_edges", names, names)),
-            _names(rules, "focus_genes", names),
+            names_in(rules, "exclude", names),
+            names_in(rules, "require", names),
+            tuple((name, number_in(costs, name)) for name in checked_texts(list(costs), "costs", names)),
+            tuple(edge(*pair) for pair in rows_in(rules, "focus_edges", names, names)),
+            names_in(rules, "focus_genes", names),
         ),
-        results=tuple(Entry(*row) for row in _rows(document, "results", names, names, RESPONSES)),
-        own_targets=_names(document, "own_targets", names),
-        pinned=tuple(_texts(row, "pinned", names) for row in _field(document, "pinned", list)),
+        own_targets=names_in(document, "own_targets", names),
+        pinned=tuple(checked_texts(row, "pinned", names) for row in field_in(document, "pinned", list)),
         kept=None if document.get("plan") is None else _kept(document["plan"], names),
     )
-    if project.with_network(project.network) != project:
-        raise _damaged("its results or constraints name an edge that its graph lacks")
-    return project
+    results = [Entry(*row) for row in rows_in(document, "results", names, names, RESPONSES)]
+    pairs = {*project.constraints.focus_edges, *(edge(*entry.pair) for entry in results)}
+    if pairs and not pairs.issubset(project.network.graph.skeleton().undirected):
+        raise damaged("its results or constraints name an edge that its graph lacks")
+    if document[_KEY] == 1:
+        return from_version_1(project, results)
+    project = with_additions(project, document, blocks)
+    if project.round_open:
+        project = replace(project, kept=None)
+    # A program may have added to `results`, as it could when there were no rounds.
+    in_rounds = {replace(entry, simulated=False) for entry in project.results}
+    added = [entry for entry in results if entry not in in_rounds]
+    return project.with_entries(added).with_round_finished() if added else project
 
 
 def _graph(section: dict[str, Any]) -> MixedGraph:
-    names = set(_texts(_field(section, "vertices", list), "vertices"))
+    names = set(checked_texts(field_in(section, "vertices", list), "vertices"))
     graph = MixedGraph.of(
         vertices=names,
-        directed=_rows(section, "directed", names, names),
-        undirected=_rows(section, "undirected", names, names),
-        confounded=_rows(section, "confounded", names, get_args(Mark), names),
+        directed=rows_in(section, "directed", names, names),
+        undirected=rows_in(section, "undirected", names, names),
+        confounded=rows_in(section, "confounded", names, get_args(Mark), names),
     )
-    if not 0 < len(names) <= MOST_VERTICES or graph.edge_count > MOST_EDGES:
-        raise _damaged(
-            f"a graph has 1 to {MOST_VERTICES:,} vertices and at most {MOST_EDGES:,} edges"
+    if len(names) > MOST_VERTICES or graph.edge_count > MOST_EDGES:
+        raise damaged(
+            f"a graph has at most {MOST_VERTICES:,} vertices and {MOST_EDGES:,} edges"
         )
     return graph
 
 
 def _changes(document: Any, key: str, names: set[str]) -> tuple[Change, ...]:
-    rows = _rows(document, key, get_args(Action), names, names)
+    rows = rows_in(document, key, get_args(Action), names, names)
     return tuple(Change(action, (one, other)) for action, one, other in rows)
 
 
 def _kept(section: Any, names: set[str]) -> KeptPlan:
     return KeptPlan(
-        _names(section, "targets", names),
-        _field(section, "searched", bool),
-        None if section.get("gap") is None else _number(section, "gap"),
-        int(_number(section, "evaluations")),
-        _field(section, "exhausted", bool),
+        names_in(section, "targets", names),
+        field_in(section, "searched", bool),
+        None if section.get("gap") is None else number_in(section, "gap"),
+        int(number_in(section, "evaluations")),
+        field_in(section, "exhausted", bool),
+        section.get("chosen") is True,
     )
-
-
-def _field(section: Any, key: str, kind: type[_T]) -> _T:
-    if not isinstance(section, dict) or type(section.get(key)) is not kind:
-        raise _damaged(f"its entry “{key}” is missing or of the wrong kind")
-    value: _T = section[key]
-    return value
-
-
-def _number(section: dict[str, Any], key: str, least: float = 0, most: float = 1e300) -> float:
-    value: float = section.get(key, math.nan)
-    if type(value) not in (int, float) or not least <= value <= most:
-        raise _damaged(f"its entry “{key}” is not a number in range")
-    return value
-
-
-def _text(section: dict[str, Any], key: str, allowed: Collection[str] | None = None) -> str:
-    return _texts([section.get(key)], key, allowed)[0]
-
-
-def _names(section: Any, key: str, names: set[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(_texts(_field(section, key, list), key, names)))
-
-
-def _texts(values: Any, key: str, allowed: Collection[str] | None = None) -> tuple[str, ...]:
-    if not isinstance(values, list):
-        raise _damaged(f"its entry “{key}” is of the wrong kind")
-    for value in values:
-        known = isinstance(value, str) and (allowed is None or value in allowed)
-        if not known or _SURROGATE.search(value):
-            raise _damaged(f"its entry “{key}” holds {ascii(value)[:60]}, which does not belong")
-    return tuple(values)
-
-
-def _rows(section: Any, key: str, *columns: Collection[str]) -> list[Any]:
-    rows = _field(section, key, list)
-    for row in rows:
-        if not isinstance(row, list) or len(row) != len(columns):
-            raise _damaged(f"its entry “{key}” has a row of the wrong length")
-        for value, allowed in zip(row, columns, strict=True):
-            _texts([value], key, allowed)
-    return [tuple(row) for row in rows]
-
-
-def _damaged(cause: str) -> ReadError:
-    return ReadError(f"This saved project is damaged: {cause}. Open an earlier copy of the file.")
