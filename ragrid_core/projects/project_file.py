@@ -179,12 +179,17 @@ def _project(document: Any, blocks: Mapping[str, Block]) -> Project:
         constraints=Constraints(
             names_in(rules, "exclude", names),
             names_in(rules, "require", names),
-            tuple((name, number_in(costs, name)) for name in checked_texts(list(costs), "costs", names)),
+            tuple(
+                (name, number_in(costs, name))
+                for name in checked_texts(list(costs), "costs", names)
+            ),
             tuple(edge(*pair) for pair in rows_in(rules, "focus_edges", names, names)),
             names_in(rules, "focus_genes", names),
         ),
         own_targets=names_in(document, "own_targets", names),
-        pinned=tuple(checked_texts(row, "pinned", names) for row in field_in(document, "pinned", list)),
+        pinned=tuple(
+            checked_texts(row, "pinned", names) for row in field_in(document, "pinned", list)
+        ),
         kept=None if document.get("plan") is None else _kept(document["plan"], names),
     )
     results = [Entry(*row) for row in rows_in(document, "results", names, names, RESPONSES)]
@@ -211,9 +216,7 @@ def _graph(section: dict[str, Any]) -> MixedGraph:
         confounded=rows_in(section, "confounded", names, get_args(Mark), names),
     )
     if len(names) > MOST_VERTICES or graph.edge_count > MOST_EDGES:
-        raise damaged(
-            f"a graph has at most {MOST_VERTICES:,} vertices and {MOST_EDGES:,} edges"
-        )
+        raise damaged(f"a graph has at most {MOST_VERTICES:,} vertices and {MOST_EDGES:,} edges")
     return graph
 
 
