@@ -8,19 +8,9 @@ from graphlib import TopologicalSorter
 from tests.support import ROOT
 
 LAYERS = [
-    *(
-        "errors",
-        "lazy",
-        "progress",
-        "wording",
-        "graphs",
-        "formats",
-        "discovery",
-        "evidence",
-        "equivalence",
-    ),
-    *("planning", "teaching", "projects", "figures", "exports", "interface", "command"),
-    *("__init__", "__main__"),
+    *("errors", "lazy", "caches", "progress", "compiling", "wording", "graphs", "formats"),
+    *("discovery", "evidence", "equivalence", "planning", "teaching", "projects", "figures"),
+    *("exports", "interface", "command", "__init__", "__main__"),
 ]
 
 

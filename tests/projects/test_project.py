@@ -24,7 +24,7 @@ def test_a_searched_plan_lasts_until_something_that_it_depends_on_changes():
 def test_an_edit_drops_only_what_named_the_missing_edge():
     rules = Constraints(exclude=("a",), focus_edges=(("a", "b"), ("c", "d")))
     entries = (Entry("b", "a", "responded"), Entry("b", "c", "unclear"))
-    project = PATH.changed(constraints=rules, results=entries)
+    project = PATH.changed(constraints=rules).with_entries(entries)
     edited = project.with_network(project.network.edited("remove", "a", "b"))
     assert edited.constraints == Constraints(exclude=("a",), focus_edges=(("c", "d"),))
     assert edited.results == entries[1:]
@@ -33,7 +33,10 @@ def test_an_edit_drops_only_what_named_the_missing_edge():
 def test_a_required_target_is_not_required_again_in_the_next_round():
     project = PATH.changed(constraints=Constraints(require=("g",)))
     assert "g" in project.plan.targets
-    assert "g" not in project.with_entries([Entry("g", "f", "did not respond")]).plan.targets
+    assert (
+        "g" in (running := project.with_entries([Entry("g", "f", "did not respond")])).plan.targets
+    )
+    assert "g" not in running.with_round_finished().plan.targets
 
 
 def test_the_basis_of_each_figure_is_stated():

@@ -14,7 +14,8 @@ from ragrid_core.graphs.network import Network
 from ragrid_core.graphs.repair import Change
 from ragrid_core.planning.question import Constraints, Estimation
 from ragrid_core.projects.opening import open_bytes
-from ragrid_core.projects.project import KeptPlan, Project
+from ragrid_core.projects.project import Project
+from ragrid_core.projects.rounds import KeptPlan, Round
 from ragrid_core.projects.project_file import VERSION, write_project
 from tests.support import graph
 
@@ -38,7 +39,13 @@ def test_version_1_opens_whole():
         confounded=[("a", "<->", "h")],
     )
     repairs = (Change("drop-hidden", ("a", "h")), Change("add", ("b", "d")))
+    results = (
+        Entry("g", "h", "responded"),
+        Entry("g", "f", "did not respond"),
+        Entry("e", "d", "unclear"),
+    )
     project = reopened(VERSION_1)
+    assert project.results == results
     assert project == Project(
         name="Screen.txt",
         network=Network(given, True, repairs, (Change("cut-loop", ("NF-κB", "a")),)),
@@ -49,11 +56,7 @@ def test_version_1_opens_whole():
         constraints=Constraints(
             ("d",), ("a",), (("b", 2.5), ("c", 0.5)), (("a", "b"), ("e", "f")), ("c",)
         ),
-        results=(
-            Entry("g", "h", "responded"),
-            Entry("g", "f", "did not respond"),
-            Entry("e", "d", "unclear"),
-        ),
+        rounds=(Round(KeptPlan(("g", "e")), 3.5, results, finished=True),),
         own_targets=("c", "e"),
         pinned=(("b",), ("a", "f")),
         kept=KeptPlan(("a", "c", "e"), True, 0.0, 7, True),
