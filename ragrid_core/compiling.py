@@ -34,6 +34,8 @@ _setting_up = Lock()
 _no_child_compiles = Event()
 _no_child_compiles.set()
 
+Signature = str | Callable[[], tuple[Any, ...]]
+"""Numba's, as in "f8(f8[:, ::1], i8)", or a function that gives specimen arguments."""
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -42,6 +44,9 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 class _Inner:
     def __init__(self, function: Callable[..., Any]) -> None:
         self.function = cast(FunctionType, function)
+
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        return self.function(*arguments, **named)
 
     @cached_property
     def _dispatcher(self) -> Any:
@@ -68,23 +73,23 @@ class _Inner:
 
 
 class Kernel(_Inner, Generic[Arguments, Result]):
-    def __init__(self, function: Callable[Arguments, Result], signature: str) -> None:
+    def __init__(self, function: Callable[Arguments, Result], signature: Signature) -> None:
         super().__init__(function)
         self._signature = signature
 
     def __call__(self, *arguments: Arguments.args, **named: Arguments.kwargs) -> Result:
-        if not self._loaded:
+        if not self.loaded:
             self.load()
         return cast(Result, self._dispatcher(*arguments, **named))
 
     @property
     def ready(self) -> bool:
         """Whether it can be used without compiling. Asking does not import Numba."""
-        return self._loaded or (self._folder is not None and any(self._folder.glob("*/*.nbc")))
+        return self.loaded or (self._folder is not None and any(self._folder.glob("*/*.nbc")))
 
     def load(self) -> None:
         """Compiles if need be. That is reported, and goes on unseen if the listener stops."""
-        if self._loaded or self.ready:
+        if self.loaded or self.ready:
             _ = self._dispatcher
             return
         outcome: Future[Any] = Future()
@@ -104,12 +109,15 @@ class Kernel(_Inner, Generic[Arguments, Result]):
         outcome.result()
 
     @property
-    def _loaded(self) -> bool:
+    def loaded(self) -> bool:
+        """Whether it is in memory already."""
         return "_dispatcher" in self.__dict__
 
     @cached_property
     def _dispatcher(self) -> Any:
         numba = import_module("numba")
+        given = self._signature
+        signature = given if isinstance(given, str) else tuple(map(numba.typeof, given()))
         dispatcher = numba.njit(**_OPTIONS)(self.function)
         if self._folder is not None:
             with _setting_up:
@@ -120,13 +128,13 @@ class Kernel(_Inner, Generic[Arguments, Result]):
                 finally:
                     numba.config.CACHE_DIR = theirs
         try:
-            dispatcher.compile(self._signature)
+            dispatcher.compile(signature)
         except Exception:
             # A damaged cache, or a full disk. A fault of the kernel's own is raised again here.
             for path in self._folder.glob("*/*") if self._folder else ():
                 with suppress(OSError):
                     path.unlink()
-            return numba.njit(self._signature, **_OPTIONS)(self.function)
+            return numba.njit([signature], **_OPTIONS)(self.function)
         dispatcher.disable_compile()
         return dispatcher
 
@@ -147,13 +155,15 @@ class Kernel(_Inner, Generic[Arguments, Result]):
         return None
 
 
-def kernel(signature: str) -> Callable[[Callable[Arguments, Result]], Kernel[Arguments, Result]]:
-    """Marks a function that Python calls. `signature` is Numba's, as in "f8(f8[:, ::1], i8)"."""
+def kernel(
+    signature: Signature,
+) -> Callable[[Callable[Arguments, Result]], Kernel[Arguments, Result]]:
+    """Marks a function that Python calls."""
     return lambda function: Kernel(function, signature)
 
 
 def inner(function: Function) -> Function:
-    """Marks a function that only compiled code calls. It cannot make or return an array."""
+    """Marks a helper of kernels. It cannot make an array. Python calls it uncompiled."""
     return cast(Function, _Inner(function))
 
 
