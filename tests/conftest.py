@@ -1,8 +1,15 @@
-"""With RAGRID_NO_SKIPS set, a skipped test is a failure."""
+"""No test touches the user's own folder. With RAGRID_NO_SKIPS set, a skipped test is a failure."""
 
 import os
 
 import pytest
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _temporary_home(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("RAGRID_HOME", str(tmp_path_factory.mktemp("home")))
+        yield
 
 
 def _refuse_skip(report):

@@ -35,19 +35,27 @@ def cold_url(browser):
         yield url
 
 
+@pytest.fixture(scope="package")
+def spare_pages():
+    """A page that has shown the dashboard before loads it in half the time."""
+    return []
+
+
 @pytest.fixture
-def visitor(browser, request):
+def visitor(browser, spare_pages, request):
     """Makes users. None of them may meet a script error or a request to an outside host."""
     users = []
 
     def visit(url, **screen):
         folder = os.environ.get("RAGRID_ALBUM")
-        users.append(User(browser, url, album=folder and Path(folder, request.node.name), **screen))
+        album = folder and Path(folder, request.node.name)
+        page = spare_pages.pop() if spare_pages else None
+        users.append(User(browser, url, album=album, page=page, **screen))
         return users[-1]
 
     yield visit
+    spare_pages += [user.leave() for user in reversed(users) if not user.page.is_closed()]
     for user in users:
-        user.context.close()
         assert (user.script_errors, user.outside_requests) == ([], [])
 
 

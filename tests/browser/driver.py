@@ -8,6 +8,7 @@ import sys
 import time
 from contextlib import contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from urllib.parse import urlsplit
 
 from playwright.sync_api import expect, sync_playwright
@@ -21,20 +22,28 @@ expect.set_options(timeout=PATIENCE_MS)
 
 
 @contextmanager
-def serving(command=(sys.executable, "-m", "ragrid_core"), cwd=ROOT, env=None):
-    """Yields the address and the process."""
+def serving(
+    command=(sys.executable, "-m", "ragrid_core"), cwd=ROOT, env=None, *, home=None, port=None
+):
+    """Yields the address and the process. Work is kept in `home`, or else in a temporary folder."""
+    port = port or free_port()
+    arguments = [*command, "--port", str(port), "--no-browser"]
+    with TemporaryDirectory() as temporary:
+        env = {**(env or os.environ), "RAGRID_HOME": str(home or temporary)}
+        with subprocess.Popen(arguments, cwd=cwd, env=env, stdout=subprocess.DEVNULL) as server:
+            try:
+                while not _listening(port):
+                    assert server.poll() is None, "the dashboard did not start"
+                    time.sleep(0.02)
+                yield f"http://127.0.0.1:{port}", server
+            finally:
+                server.kill()
+
+
+def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    arguments = [*command, "--port", str(port), "--no-browser"]
-    with subprocess.Popen(arguments, cwd=cwd, env=env, stdout=subprocess.DEVNULL) as server:
-        try:
-            while not _listening(port):
-                assert server.poll() is None, "the dashboard did not start"
-                time.sleep(0.02)
-            yield f"http://127.0.0.1:{port}", server
-        finally:
-            server.kill()
+        return probe.getsockname()[1]
 
 
 def _listening(port):
@@ -51,16 +60,48 @@ def chromium():
 
 
 class User:
-    def __init__(self, browser, url, *, size=(1366, 768), theme="light", album=None):
-        """With an `album` folder, every step leaves a screenshot there."""
-        viewport = {"width": size[0], "height": size[1]}
-        self.context = browser.new_context(viewport=viewport, color_scheme=theme)
-        self.page = self.context.new_page()
+    def __init__(self, browser, url, *, size=(1366, 768), theme="light", album=None, page=None):
+        """With an `album` folder, every step leaves a screenshot there.
+
+        Without a `page` to take over, the user has a new browser profile.
+        """
+        if page is None:
+            context = browser.new_context()
+            context.add_init_script(path=Path(__file__).with_name("idle.js"))
+            page = context.new_page()
+        self.page, self.context = page, page.context
+        self.page.set_viewport_size({"width": size[0], "height": size[1]})
+        self.page.emulate_media(color_scheme=theme)
         self.page.set_default_timeout(PATIENCE_MS)
         self.url, self.album = url, album
         self.outside_requests, self.script_errors = [], []
         self.page.on("request", self._note_request)
-        self.page.on("pageerror", lambda error: self.script_errors.append(str(error)))
+        self.page.on("pageerror", self._note_error)
+
+    def tab(self):
+        """The same person, in another tab."""
+        other = User(None, self.url, album=self.album, page=self.context.new_page())
+        other.outside_requests, other.script_errors = self.outside_requests, self.script_errors
+        return other
+
+    def leave(self):
+        """Returns the page, wiped of all but the scripts that it has compiled."""
+        for other in self.context.pages:
+            if other is not self.page:
+                other.close()
+        self.page.remove_listener("request", self._note_request)
+        self.page.remove_listener("pageerror", self._note_error)
+        if self.page.url.startswith("http"):
+            self.page.evaluate("sessionStorage.clear(), localStorage.clear()")
+        self.page.goto("about:blank")
+        self.page.unroute_all()
+        self.page.mouse.move(0, 0)
+        self.context.set_offline(False)
+        self.context.clear_cookies()
+        return self.page
+
+    def _note_error(self, error):
+        self.script_errors.append(str(error))
 
     def _note_request(self, request):
         address = urlsplit(request.url)
@@ -73,18 +114,9 @@ class User:
         return self.settle()
 
     def settle(self):
-        """Waits until the page has stayed idle for a moment."""
-        self.page.evaluate("window.busyAt = performance.now(), window.idleFrames = 0")
-        self.page.wait_for_function(
-            """() => {
-                const app = document.querySelector('[data-testid=stApp]');
-                const busy = app?.dataset.testScriptState !== 'notRunning'
-                    || document.querySelector('[data-testid=stSkeleton]');
-                if (busy) window.busyAt = performance.now();
-                window.idleFrames = busy ? 0 : window.idleFrames + 1;
-                return performance.now() - window.busyAt > 350 && window.idleFrames > 8;
-            }"""
-        )
+        """Waits until the server has answered and the page is drawn."""
+        self.page.evaluate("restartIdleWatch()")
+        self.page.wait_for_function("isIdle()")
         expect(self.page.get_by_test_id("stException")).to_have_count(0, timeout=1)
         if self.album:
             self.album.mkdir(parents=True, exist_ok=True)

@@ -14,6 +14,7 @@ NAMES = [
     "$x$ :red[y] :smile: -> _z_",
     "=A1",
 ]
+COLOUR_RULES = ["color-contrast", "link-in-text-block"]
 MARKUP = "img, a[href='/x'], em, .katex"
 
 
@@ -45,14 +46,21 @@ def test_names_stay_text_in_every_view_and_export(user, tmp_path):
     expect(user.page.locator(MARKUP)).to_have_count(0)
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_nothing_serious(visitor, server, theme):
-    user, findings = visitor(server[0], theme=theme), []
+def test_axe_finds_nothing_serious_in_either_theme(user):
+    findings = []
     lessons = ("experiment", "meek", "greedy", "sampling", "challenge", "paper")
     for path in ("", *list(_PAGES)[1:], *(f"learn?lesson={lesson}" for lesson in lessons)):
-        for violation in Axe().run(user.open(path).page).response["violations"]:
-            if violation["impact"] in ("serious", "critical"):
-                findings += [(path, violation["id"], n["html"][:200]) for n in violation["nodes"]]
+        user.open(path)
+        # Only the rules about colour can tell the themes apart.
+        for theme, rules in (("light", {}), ("dark", {"runOnly": COLOUR_RULES})):
+            user.page.emulate_media(color_scheme=theme)
+            expect(user.page.get_by_test_id("stApp")).to_have_css("color-scheme", theme)
+            user.settle().page.evaluate("document.getAnimations().forEach((a) => a.cancel())")
+            options = {"resultTypes": ["violations"], **rules}
+            for found in Axe().run(user.page, options=options).response["violations"]:
+                if found["impact"] in ("serious", "critical"):
+                    findings += [(path, theme, found["id"], n["html"]) for n in found["nodes"]]
+        user.page.emulate_media(color_scheme="light")
     assert findings == []
 
 

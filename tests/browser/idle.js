@@ -1,0 +1,44 @@
+// Runs before a page's own scripts, and tells when it has nothing left to do.
+(() => {
+  // Where the signs below are unclear, this long a silence counts as idle.
+  const SILENCE = 350;
+  const timers = new Set();
+  let requests = 0, runExpected = false, sentAt = 0, heardAt = 0, busyAt = 0, frames = 0;
+
+  // Sliders and text fields wait a little before they tell the server.
+  const { setTimeout: start, clearTimeout: stop, fetch: get } = window;
+  window.setTimeout = (action, delay = 0, ...rest) => {
+    if (delay > SILENCE || typeof action !== "function") return start(action, delay, ...rest);
+    const id = start(() => { timers.delete(id); action(...rest); }, delay);
+    timers.add(id);
+    return id;
+  };
+  window.clearTimeout = (id) => { timers.delete(id); stop(id); };
+  window.fetch = (...given) => { requests++; return get(...given).finally(() => requests--); };
+
+  const { send } = WebSocket.prototype;
+  const hear = () => { heardAt = busyAt = performance.now(); };
+  WebSocket.prototype.send = function (message) {
+    runExpected = true;
+    sentAt = busyAt = performance.now();
+    this.addEventListener("message", hear);
+    send.call(this, message);
+  };
+  new MutationObserver((changes) => {
+    if (changes.at(-1).target.dataset.testScriptState === "running") runExpected = false;
+  }).observe(document, { subtree: true, attributeFilter: ["data-test-script-state"] });
+
+  window.restartIdleWatch = () => { busyAt = performance.now(); frames = 0; };
+  window.isIdle = () => {
+    const now = performance.now();
+    const app = document.querySelector("[data-testid=stApp]");
+    const unanswered = heardAt < sentAt && now - sentAt < 10000;
+    const loading = document.querySelector("[data-testid=stSkeleton]");
+    if (app?.dataset.testScriptState !== "notRunning" || unanswered || loading) restartIdleWatch();
+    if (runExpected || requests || timers.size) {
+      frames = 0;
+      return now - busyAt > SILENCE;
+    }
+    return ++frames > 4;
+  };
+})();
