@@ -27,7 +27,8 @@ Vertices = frozenset[int]
 class KnownArrows:
     """Counts and lists the orders of a set of vertices that agree with the arrows among them."""
 
-    def __init__(self, arrows: Iterable[Pair]) -> None:
+    def __init__(self, arrows: Iterable[Pair], most_subsets: int = _MOST_SUBSETS) -> None:
+        self._most_subsets = most_subsets
         self.parents: dict[int, set[int]] = {}
         self._linked: dict[int, set[int]] = {}
         for tail, head in arrows:
@@ -74,14 +75,15 @@ class KnownArrows:
             if missing := [g for rest in rests for g in self.chains(rest) if g not in self._counts]:
                 pending += [top, *missing]
                 continue
-            if len(self._counts) >= _MOST_SUBSETS:
+            if len(self._counts) >= self._most_subsets:
                 raise LimitError(
                     "Too many known arrows lie among variables that are all linked to each other: "
                     "the DAGs that agree with them cannot be counted. Make some of those arrows "
                     "undirected, or enter the results that are still unclear."
                 )
             report(
-                "Counting the DAGs that agree with the arrows", len(self._counts) / _MOST_SUBSETS
+                "Counting the DAGs that agree with the arrows",
+                len(self._counts) / self._most_subsets,
             )
             self._counts[top] = sum(map(self.count, rests))
         return self._counts[group]

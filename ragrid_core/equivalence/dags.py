@@ -13,15 +13,13 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ragrid_core.equivalence.components import Shape
+from ragrid_core.equivalence.links import Ints, Links
 
-Ints = NDArray[np.integer[Any]]
 
-
-def index_type(largest: int) -> np.dtype[Any]:
-    return np.min_scalar_type(largest)
+def place_type(size: int) -> type[np.integer[Any]]:
+    return np.uint16 if size < 2**16 - 1 else np.uint32
 
 
 @dataclass(frozen=True)
@@ -50,24 +48,24 @@ class Dags:
     def by_vertex(self, by_place: Ints) -> Ints:
         """The same values, one row a vertex."""
         result = np.zeros((self.size + 1, self.count), by_place.dtype)
-        np.put_along_axis(result, self.vertex, by_place, axis=0)
-        return result[:-1]
+        return Links(self.vertex).write(by_place, result)[:-1]
 
     def places(self) -> Ints:
-        rows = np.arange(len(self.vertex), dtype=self.up.dtype)
-        return self.by_vertex(np.broadcast_to(rows[:, None], self.vertex.shape))
+        return self.by_vertex(row_numbers(self.vertex))
+
+
+def row_numbers(table: Ints) -> Ints:
+    return np.arange(len(table), dtype=table.dtype)[:, None].repeat(table.shape[1], axis=1)
 
 
 def vertex_at_places(places: Ints) -> Ints:
     size, count = places.shape
-    vertex = np.full((size + 1, count), size, places.dtype)
-    np.put_along_axis(vertex, places, np.arange(size, dtype=places.dtype)[:, None], axis=0)
-    return vertex
+    return Links(places).write(row_numbers(places), np.full((size + 1, count), size, places.dtype))
 
 
 def from_orders(shape: Shape, orders: Ints) -> Dags:
     """From topological orders, one a column."""
-    places = (np.argsort(orders, axis=0) + 1).astype(index_type(shape.size + 1))
+    places = (np.argsort(orders, axis=0) + 1).astype(place_type(shape.size), order="C")
     vertex = vertex_at_places(places)
 
     def parents_before(limits: Ints) -> Ints:
@@ -93,4 +91,5 @@ def from_orders(shape: Shape, orders: Ints) -> Dags:
         anchor = np.where(unsettled, at(anchor, anchor), anchor)
     bundle = (parent_count - at(parent_count, anchor)).astype(places.dtype)
     everywhere = np.broadcast_to(np.arange(shape.size + 1)[:, None], vertex.shape)
-    return Dags(shape.size, vertex, *(at(values, everywhere) for values in (up, anchor, bundle)))
+    tables = (np.ascontiguousarray(at(values, everywhere)) for values in (up, anchor, bundle))
+    return Dags(shape.size, vertex, *tables)

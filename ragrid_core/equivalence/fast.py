@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ragrid_core.equivalence.components import Shape
-from ragrid_core.equivalence.dags import Ints
+from ragrid_core.equivalence.links import Ints
 from ragrid_core.errors import LimitError
 from ragrid_core.progress import report
 
@@ -19,7 +19,9 @@ _STEP_EFFORT = 400
 _MOST_TRIPLES = 5_000
 
 
-def fast_orders(shape: Shape, count: int, rng: np.random.Generator) -> Ints:
+def fast_orders(
+    shape: Shape, count: int, rng: np.random.Generator, most_effort: int = _MOST_EFFORT
+) -> Ints:
     """One topological order a column."""
     if sum(len(near) * (len(near) - 1) // 2 for near in shape.adjacent) > 3 * _MOST_TRIPLES:
         raise _too_slow()
@@ -49,7 +51,7 @@ def fast_orders(shape: Shape, count: int, rng: np.random.Generator) -> Ints:
                 redrawn = sides[triples]
                 coins = (rng.random(redrawn.shape) < 0.5) | (redrawn >= len(shape.edges))
                 forward[redrawn, columns[:, None]] = coins
-            if effort > _MOST_EFFORT:
+            if effort > most_effort:
                 raise _too_slow()
             report("Sampling with the fast sampler", 1 - len(unfinished) / count)
     # The longest path into each vertex gives a topological order.

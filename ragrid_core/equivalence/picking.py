@@ -14,7 +14,8 @@ import numpy as np
 
 from ragrid_core.equivalence.arrangements import Arrangements
 from ragrid_core.equivalence.counting import CliquePicking, Flower
-from ragrid_core.equivalence.dags import Dags, Ints, index_type, vertex_at_places
+from ragrid_core.equivalence.dags import Dags, place_type, vertex_at_places
+from ragrid_core.equivalence.links import Ints
 from ragrid_core.progress import report
 
 _WORD = 64
@@ -73,7 +74,7 @@ class _Builder:
     def __init__(self, picking: CliquePicking, chooser: Chooser) -> None:
         self.picking, self.tree, self.chooser = picking, picking.tree, chooser
         self.columns = np.arange(chooser.count)
-        self.kind = index_type(picking.shape.size + 1)
+        self.kind = place_type(picking.shape.size)
         self.outermost_first = sorted(self.tree.links, key=lambda k: len(self.tree.separator[k]))
         self.preorder = np.array(self.tree.first, self.kind)
         by_entrance = (len(self.tree.cliques), chooser.count)
@@ -162,7 +163,7 @@ class _Builder:
         # Within a block, each vertex hangs on the one before. The loop sets each block's first.
         up = np.repeat(np.r_[0, np.arange(size)].astype(self.kind)[:, None], count, axis=1)
         anchor = up.copy()
-        bundle = (up > 0).astype(index_type(max(map(len, self.tree.cliques))))
+        bundle = (up > 0).astype(np.min_scalar_type(max(map(len, self.tree.cliques))))
         shared = np.array([len(separator) for separator in self.tree.separator], self.kind)
         for link in self._reporting(self.tree.links, 1):
             parents = places[list(self.tree.separator[link])]

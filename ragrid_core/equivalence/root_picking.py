@@ -9,7 +9,7 @@ from math import prod
 import numpy as np
 
 from ragrid_core.equivalence.components import Shape
-from ragrid_core.equivalence.dags import Ints
+from ragrid_core.equivalence.links import Ints
 from ragrid_core.errors import LimitError
 from ragrid_core.graphs.extension import consistent_order
 from ragrid_core.graphs.meek import close

@@ -11,6 +11,7 @@ from math import prod
 import numpy as np
 
 from ragrid_core.caches import remembered
+from ragrid_core.equivalence import links
 from ragrid_core.equivalence.components import Component, Shape, split
 from ragrid_core.equivalence.counting import CliquePicking
 from ragrid_core.equivalence.dags import Dags, from_orders
@@ -40,6 +41,7 @@ _BLINK_CELLS = 1_000_000
 _ALL_BLINKS_CELLS = 20_000_000
 _CHUNK_CELLS = 10_000_000
 _KEPT_CELLS = 25_000_000
+_CELLS_WORTH_COMPILING = 5_000_000
 
 _serials = itertools.count()
 
@@ -82,25 +84,28 @@ class Draw:
     """DAGs of one component, in chunks. Chunks too large to keep are made again from their seed."""
 
     def __init__(
-        self, count: int, size: int, make: Callable[[range], Dags], *, keep: bool = True
+        self, count: int, width: int, make: Callable[[range], Dags], *, keep: bool = True
     ) -> None:
         self.count = count
         self.serial = next(_serials)
         """Names these DAGs in a cache without keeping them alive."""
-        self._width = max(_CHUNK_CELLS // size, 1)
+        self._width = width
+        self.chunks = -(-count // self._width)
         self._make, self._keep = make, keep
         self._kept: dict[int, Dags] = {}
 
+    def chunk(self, index: int) -> Dags:
+        if index in self._kept:
+            return self._kept[index]
+        report("Drawing possible DAGs", index / self.chunks)
+        first = index * self._width
+        dags = self._make(range(first, min(first + self._width, self.count)))
+        if self._keep:
+            self._kept[index] = dags
+        return dags
+
     def __iter__(self) -> Iterator[Dags]:
-        for first in range(0, self.count, self._width):
-            if first in self._kept:
-                yield self._kept[first]
-                continue
-            report("Drawing possible DAGs", first / self.count)
-            dags = self._make(range(first, min(first + self._width, self.count)))
-            if self._keep:
-                self._kept[first] = dags
-            yield dags
+        return map(self.chunk, range(self.chunks))
 
 
 @dataclass(frozen=True)
@@ -121,6 +126,11 @@ class Ensemble:
     @property
     def exact(self) -> bool:
         return all(part.exact for part in self.parts)
+
+    def speed_up(self) -> None:
+        """Turns to compiled code where that saves more time than loading it takes."""
+        if not self.exact and self.cells >= _CELLS_WORTH_COMPILING:
+            links.speed_up()
 
     @cached_property
     def home(self) -> dict[str, tuple[int, int]]:
@@ -153,9 +163,12 @@ def ensemble_of(essential: MixedGraph, sampler: str, samples: int, seed: int) ->
     whole = class_of(essential)
     to_list = _listed(whole, sampler, samples)
     cells = _checked_cells(whole, to_list, sampler, samples)
-    draw = partial(Draw, keep=cells <= _KEPT_CELLS)
+
+    def draw(count: int, size: int, make: Callable[[range], Dags]) -> Draw:
+        return Draw(count, max(_CHUNK_CELLS // size, 1), make, keep=cells <= _KEPT_CELLS)
+
     listings = {
-        picking: draw(picking.count, picking.shape.size, partial(_list, picking))
+        picking: draw(picking.count, picking.shape.size, partial(by_number, picking))
         for picking in to_list
     }
     parts = []
@@ -163,7 +176,7 @@ def ensemble_of(essential: MixedGraph, sampler: str, samples: int, seed: int) ->
         if picking in listings:
             parts.append(Part(part, True, listings[picking], listings[picking]))
             continue
-        source = _Source(picking, sampler)
+        source = Source(picking, sampler)
         choosing, fresh = (
             draw(samples, part.shape.size, partial(source.sample, (seed, index, stream)))
             for stream in range(2)
@@ -172,12 +185,12 @@ def ensemble_of(essential: MixedGraph, sampler: str, samples: int, seed: int) ->
     return Ensemble(parts, sampler == "fast" and bool(parts), cells)
 
 
-def _list(picking: CliquePicking, numbers: range) -> Dags:
+def by_number(picking: CliquePicking, numbers: range) -> Dags:
     return build(picking, ByNumber(numbers))
 
 
 @dataclass
-class _Source:
+class Source:
     picking: CliquePicking
     sampler: str
 

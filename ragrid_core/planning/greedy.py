@@ -30,10 +30,11 @@ class GreedyRun:
         """The vertices whose gain each round asked for."""
         self._lazy = lazy
         self._groups = coverage.grouped(start)
-        self._gains = coverage.marginals(start)
+        self._edge_gains = coverage.edge_marginals(start)
+        self._gains = coverage.with_doubts(self._edge_gains, start)
         self._stale_parts: set[int] = set()
         self._free = coverage.allowed.copy()
-        self._free[[coverage.index[name] for name in start if name in coverage.index]] = False
+        self._free[coverage.numbers(start)] = False
         self._bounds: dict[bool, list[tuple[float, int]]] = {}
 
     @property
@@ -76,18 +77,20 @@ class GreedyRun:
 
     def gain(self, vertex: int) -> float:
         self.asked[-1].add(vertex)
-        if (part := self.coverage.part_of.item(vertex)) in self._stale_parts:
+        part, _ = self.coverage.home.get(self.coverage.names[vertex], (-1, 0))
+        if part in self._stale_parts:
             self._refresh(part)
         return self._gains.item(vertex)
 
     def add(self, vertex: int) -> None:
         name = self.coverage.names[vertex]
-        part, number = self.coverage.home[name]
-        self._groups[part] = self._groups.get(part, frozenset()) | {number}
-        self._stale_parts.add(part)
+        for part, own in self.coverage.grouped([name]).items():
+            self._groups[part] = self._groups.get(part, frozenset()) | own
+            self._stale_parts.add(part)
         self._free[vertex] = False
         self.targets.append(name)
         self.asked.append(set())
+        self._refresh()
 
     def rounds(self, budget: float) -> Iterator[tuple[int, float]]:
         """Adds the best gain per cost until nothing fits or adds.
@@ -105,7 +108,8 @@ class GreedyRun:
     def _refresh(self, *parts: int) -> None:
         for part in parts:
             marginals = self.coverage.parts[part].marginals(self._groups[part])
-            self._gains[self.coverage.members[part]] = marginals
+            self._edge_gains[self.coverage.members[part]] = marginals
+        self._gains = self.coverage.with_doubts(self._edge_gains, self.targets)
         self._stale_parts.difference_update(parts)
 
     def _scores(self, vertices: NDArray[np.intp], per_cost: bool) -> Floats:

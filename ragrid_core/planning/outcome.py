@@ -29,7 +29,11 @@ class Tally:
 
 
 def play(essential: MixedGraph, truth: MixedGraph, targets: Sequence[str]) -> list[Experiment]:
-    edges = Adjacency(essential)
+    """An edge is credited to the first experiment that settles it.
+
+    It counts as direct if any of the targets is at an end, as the lab will then observe it.
+    """
+    edges, perturbed = Adjacency(essential), set(targets)
     true_arcs = set(truth.directed)
     experiments: list[Experiment] = []
     for target in targets:
@@ -40,7 +44,10 @@ def play(essential: MixedGraph, truth: MixedGraph, targets: Sequence[str]) -> li
         )
         for arc in direct:
             edges.direct(*arc)
-        experiments.append(Experiment(target, direct, tuple(propagate(edges, direct))))
+        steps = propagate(edges, direct)
+        direct += tuple(step.arc for step in steps if not perturbed.isdisjoint(step.arc))
+        inferred = tuple(step for step in steps if perturbed.isdisjoint(step.arc))
+        experiments.append(Experiment(target, direct, inferred))
     return experiments
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from ragrid_core.progress import report
 
 @dataclass(frozen=True)
 class Plan:
-    """Targets in the order chosen, and the number of edges that they orient on average."""
+    """Targets in the order chosen, the edges that they orient on average, and what they check."""
 
     targets: tuple[str, ...]
     gain: float
@@ -73,10 +74,10 @@ class Step:
     adds_margin: float
     total: float
     total_margin: float
-    checks: int = 0
+    checks: int
     """The shaky arrows that it is the first to check."""
-    checked: int = 0
-    adds_value: float = 0.0
+    checked: int
+    adds_value: float
 
 
 def margin_of(plan: Plan, standard_error: float) -> float:
@@ -95,14 +96,56 @@ def student_margin(standard_error: float, samples: int) -> float:
 def steps_of(plan: Plan) -> list[Step]:
     unit = margin_of(plan, float(any(plan._errors)))
     adds = np.diff([0.0, *plan.curve]).tolist()
-    rows = zip(plan.targets, adds, plan._step_errors, plan.curve, plan._errors, strict=True)
-    return [Step(name, gain, a * unit, total, b * unit) for name, gain, a, total, b in rows]
+    checks = np.diff([0, *plan.checked_curve]).tolist()
+    values = np.diff([0.0, *plan.value_curve]).tolist()
+    return [
+        Step(
+            target,
+            adds[row],
+            plan._step_errors[row] * unit,
+            plan.curve[row],
+            plan._errors[row] * unit,
+            checks[row],
+            plan.checked_curve[row],
+            values[row],
+        )
+        for row, target in enumerate(plan.targets)
+    ]
 
 
 def evaluate(question: Question, targets: Sequence[str]) -> Plan:
-    """The gain of the targets, from DAGs that had no part in choosing them."""
+    """What the targets are worth, on DAGs that had no part in choosing them."""
     question.essential.check_names(targets)
     targets = tuple(dict.fromkeys(targets))
+    curve, errors, step_errors = _edge_curves(question.edges_only(), targets)
+    weighed = _edge_curves(question, targets)[0] if question.counted_faint else curve
+    checked, doubt_gains = _doubt_curves(question, targets)
+    values = tuple(edges + doubts for edges, doubts in zip(weighed, doubt_gains, strict=True))
+    return Plan(
+        targets=targets,
+        gain=curve[-1] if targets else 0.0,
+        curve=tuple(curve),
+        counted=len(question.counted),
+        cost=question.cost_of(*targets),
+        exact=question.ensemble.exact,
+        standard_error=errors[-1] if targets else 0.0,
+        biased=question.ensemble.biased,
+        doubtful=len(question.doubtful),
+        checked=checked[-1] if targets else 0,
+        checked_curve=tuple(checked),
+        doubt_gain=doubt_gains[-1] if targets else 0.0,
+        value=values[-1] if targets else 0.0,
+        value_curve=values,
+        _errors=tuple(errors),
+        _step_errors=tuple(step_errors),
+        _samples=question.estimation.samples,
+    )
+
+
+def _edge_curves(
+    question: Question, targets: Sequence[str]
+) -> tuple[list[float], list[float], list[float]]:
+    """After each target: the weight of the edges settled, its standard error, and the step's."""
     coverage = Coverage(question, fresh=True)
     so_far: dict[int, frozenset[int]] = {}
     gains: dict[int, float] = {}
@@ -114,9 +157,9 @@ def evaluate(question: Question, targets: Sequence[str]) -> Plan:
         if name in coverage.home:
             index, number = coverage.home[name]
             part, earlier = coverage.parts[index], so_far.get(index, frozenset())
-            before = part.settled(earlier)
+            before = part.settled(earlier) / part.unit
             so_far[index] = earlier | {number}
-            after = part.settled(so_far[index])
+            after = part.settled(so_far[index]) / part.unit
             gains[index] = float(after.mean())
             if not part.exact:
                 # Parts are sampled independently, so their variances add.
@@ -125,19 +168,16 @@ def evaluate(question: Question, targets: Sequence[str]) -> Plan:
         curve.append(math.fsum(gains.values()))
         errors.append(math.sqrt(sum(variances.values())))
         step_errors.append(math.sqrt(step_variance))
-    return Plan(
-        targets=targets,
-        gain=curve[-1] if curve else 0.0,
-        curve=tuple(curve),
-        counted=len(question.counted),
-        cost=question.cost_of(*targets),
-        exact=coverage.ensemble.exact,
-        standard_error=errors[-1] if errors else 0.0,
-        biased=coverage.ensemble.biased,
-        checked_curve=(0,) * len(targets),
-        value=curve[-1] if curve else 0.0,
-        value_curve=tuple(curve),
-        _errors=tuple(errors),
-        _step_errors=tuple(step_errors),
-        _samples=question.estimation.samples,
-    )
+    return curve, errors, step_errors
+
+
+def _doubt_curves(question: Question, targets: Sequence[str]) -> tuple[list[int], list[float]]:
+    """After each target: the shaky arrows checked, and the weight of all the doubts checked."""
+    turn = {name: index for index, name in enumerate(targets)}
+    never = len(targets)
+    shaky, weights = [0] * (never + 1), [0.0] * (never + 1)
+    for doubt in question.counted_doubts:
+        first = min(turn.get(end, never) for end in doubt.ends)
+        shaky[first] += doubt.shaky
+        weights[first] += doubt.weight
+    return list(accumulate(shaky[:never])), list(accumulate(weights[:never]))

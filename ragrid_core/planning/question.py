@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from ragrid_core.equivalence.sampling import Ensemble, ensemble_of
@@ -13,6 +14,8 @@ from ragrid_core.wording import amount, listed
 
 # Costs are typed as decimals, and 0.1 + 0.2 must fit a budget of 0.3.
 _COST_SLACK = 1 + 1e-9
+FAINT_WEIGHT = 0.1
+"""What a faint edge weighs in the objective. It must be one over a whole number."""
 
 
 @dataclass(frozen=True)
@@ -87,12 +90,46 @@ class Question:
     def counted(self) -> tuple[Edge, ...]:
         """The undirected edges whose orientation is a gain."""
         edges = self.essential.undirected
-        if self.added:
-            edges = tuple(pair for pair in edges if pair not in self.added)
-        if self.focused:
-            named, genes = set(self.constraints.focus_edges), set(self.constraints.focus_genes)
-            edges = tuple(pair for pair in edges if pair in named or not genes.isdisjoint(pair))
-        return edges
+        return tuple(filter(self._counts, edges)) if self.added or self.focused else edges
+
+    @cached_property
+    def counted_faint(self) -> frozenset[Edge]:
+        return self.faint.intersection(self.counted) if self.faint else self.faint
+
+    @cached_property
+    def counted_doubts(self) -> tuple[Doubt, ...]:
+        """In name order, so that their sums do not depend on the order given."""
+        doubts = (doubt for doubt in self.doubts if doubt.weight > 0 and self._counts(doubt.ends))
+        return tuple(sorted(doubts, key=lambda doubt: doubt.ends))
+
+    @cached_property
+    def doubtful(self) -> tuple[Edge, ...]:
+        """The ends of the shaky arrows that count."""
+        return tuple(doubt.ends for doubt in self.counted_doubts if doubt.shaky)
+
+    @cached_property
+    def worth_perturbing(self) -> tuple[str, ...]:
+        """The vertices with an undirected edge or a doubt that counts, barred or not."""
+        names = {name for name, others in self.essential.neighbours.items() if others}
+        return tuple(sorted(names.union(*(doubt.ends for doubt in self.counted_doubts))))
+
+    def checked_by(self, targets: Iterable[str]) -> tuple[Edge, ...]:
+        """The doubtful arrows that have a target at an end."""
+        taken = set(targets)
+        return tuple(ends for ends in self.doubtful if not taken.isdisjoint(ends))
+
+    def edges_only(self) -> Question:
+        """With the paper's objective: no doubts, and every counted edge weighing 1."""
+        return replace(self, doubts=(), faint=frozenset()) if self.doubts or self.faint else self
+
+    def _counts(self, pair: Edge) -> bool:
+        if pair in self.added:
+            return False
+        return not self.focused or not self._focus.isdisjoint((pair, *pair))
+
+    @cached_property
+    def _focus(self) -> set[Edge | str]:
+        return {*self.constraints.focus_edges, *self.constraints.focus_genes}
 
     @cached_property
     def costs(self) -> dict[str, float]:

@@ -4,10 +4,9 @@ from math import factorial
 
 import pytest
 
-from ragrid_core.equivalence import arrangements
 from ragrid_core.equivalence.arrangements import Arrangements, KnownArrows
 from ragrid_core.equivalence.root_picking import RootPicking
-from ragrid_core.equivalence.sampling import EquivalenceClass, class_of
+from ragrid_core.equivalence.sampling import class_of
 from ragrid_core.errors import LimitError
 from ragrid_core.graphs.generators import generate
 from ragrid_core.graphs.meek import close
@@ -19,7 +18,6 @@ from tests.support import (
     brute_members,
     chordal_benchmark,
     four_vertex_graphs,
-    graph,
     needs_data,
     with_knowledge,
 )
@@ -99,10 +97,9 @@ def test_orders_of_a_clique_are_those_that_keep_the_arrows_and_avoid_the_prefixe
     assert sorted(map(tuple, orders.every().tolist())) == allowed
 
 
-def test_arrows_that_cannot_be_counted_are_refused(monkeypatch):
-    monkeypatch.setattr(arrangements, "_MOST_SUBSETS", 1)
+def test_arrows_that_cannot_be_counted_are_refused():
     with pytest.raises(LimitError, match="Too many known arrows"):
-        EquivalenceClass(graph("a>c b>c b>d ab ad cd ae be ce de"))
+        KnownArrows([(0, 2), (1, 2), (1, 3)], most_subsets=1).count(frozenset(range(5)))
 
 
 def test_a_very_long_known_chain_inside_a_clique_does_not_overflow_the_stack():

@@ -1,4 +1,5 @@
 from collections import Counter
+from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -6,9 +7,10 @@ import pytest
 from scipy.stats import chisquare
 
 from ragrid_core import caches
-from ragrid_core.equivalence import fast, sampling
+from ragrid_core.equivalence import sampling
 from ragrid_core.equivalence.dags import from_orders
-from ragrid_core.equivalence.sampling import class_of, ensemble_of
+from ragrid_core.equivalence.fast import fast_orders
+from ragrid_core.equivalence.sampling import Draw, Source, by_number, class_of, ensemble_of
 from ragrid_core.errors import LimitError, RagridError
 from ragrid_core.graphs.generators import generate
 from ragrid_core.graphs.mixed import MixedGraph
@@ -84,14 +86,20 @@ def test_a_seed_fixes_the_samples_and_fresh_ones_differ():
     assert arcs_in(part.component, next(iter(part.fresh))) != first
 
 
-def test_chunks_that_are_not_kept_come_back_the_same(monkeypatch):
-    monkeypatch.setattr(sampling, "_CHUNK_CELLS", 40)
-    monkeypatch.setattr(sampling, "_KEPT_CELLS", 0)
-    essential = graph("pq qr rs tp tq tr ts")
-    assert sorted(map(sorted, drawn(essential, "exact", 7))) == sorted(
-        map(sorted, brute_members(essential))
-    )
-    assert drawn(essential, "uniform", 77) == drawn(essential, "uniform", 77)
+def test_chunks_that_are_not_kept_come_back_the_same():
+    whole = class_of(essential := graph("pq qr rs tp tq tr ts"))
+    [component], [picking] = whole.components, whole.pickings
+
+    def arcs(draw):
+        return [sorted(each) for dags in draw for each in arcs_in(component, dags)]
+
+    listing = Draw(picking.count, 4, partial(by_number, picking), keep=False)
+    assert sorted(arcs(listing)) == sorted(map(sorted, brute_members(essential)))
+    sample = Draw(77, 8, partial(Source(picking, "uniform").sample, (0,)), keep=False)
+    assert sample.chunk(0) is not sample.chunk(0)
+    assert arcs(sample) == arcs(sample)
+    assert len(arcs(sample)) == 77
+    assert arcs(sample)[:8] != arcs(sample)[8:16]
 
 
 def test_auto_lists_small_components_and_samples_large_ones():
@@ -114,10 +122,10 @@ def test_the_papers_samplers_stop_and_point_to_uniform(sampler):
         drawn(generate("complete", 120).skeleton(), sampler, 10)
 
 
-def test_the_fast_sampler_gives_up_when_it_does_not_settle(monkeypatch):
-    monkeypatch.setattr(fast, "_MOST_EFFORT", 100_000)
+def test_the_fast_sampler_gives_up_when_it_does_not_settle():
+    [tree] = class_of(generate("tree", 60).skeleton()).components
     with pytest.raises(LimitError, match="uniform"):
-        drawn(generate("tree", 60).skeleton(), "fast", 10)
+        fast_orders(tree.shape, 10, np.random.default_rng(0), most_effort=100_000)
 
 
 def test_too_many_samples_are_refused_beforehand_with_an_n_that_fits():

@@ -1,11 +1,8 @@
-import random
-from functools import cache
 from itertools import combinations
 
 import pytest
 
 from ragrid_core import caches
-from ragrid_core.equivalence import sampling
 from ragrid_core.errors import RagridError
 from ragrid_core.graphs.generators import generate
 from ragrid_core.graphs.mixed import edge
@@ -14,50 +11,14 @@ from ragrid_core.planning.comparing.budgets import budget_curve
 from ragrid_core.planning.design import design
 from ragrid_core.planning.gains.coverage import Coverage
 from ragrid_core.planning.question import Constraints, Estimation, Question
-from ragrid_core.planning.search import cover_sets, optimal
 from ragrid_core.planning.search.full_cover import full_cover
+from ragrid_core.planning.search.optimal import search
 from ragrid_core.progress import listening
 from tests import brute_force
-from tests.support import brute_members, graph, with_knowledge
+from tests.planning.questions import brute_outcomes, constrained
+from tests.support import brute_members, graph
 
 PATH = graph("ab bc cd de ef fg")
-
-
-def constrained(seed):
-    """A small question with constraints of every kind, and a budget."""
-    rng = random.Random(seed)
-    essential = with_knowledge(8, seed, arrows=int(seed % 4 == 0), density=0.7)
-    if len(essential.undirected) < 3:
-        essential = essential.skeleton()
-    names = rng.sample(essential.vertices, 8)
-    rules = Constraints(
-        exclude=tuple(names[: seed % 3]),
-        require=tuple(names[3 : 3 + (seed % 5 == 0)]),
-        costs=tuple((n, rng.choice([0, 0.5, 1, 1.5, 2, 3])) for n in names) if seed % 2 else (),
-        focus_edges=tuple(rng.sample(essential.undirected, 3)) if seed % 7 == 0 else (),
-    )
-    return Question(essential, rules), rng.choice([3, 3.5, 4] if seed % 2 else [1, 2, 3])
-
-
-@cache
-def brute_outcomes(question):
-    """For every permitted set of targets, the counted edges settled in each possible truth."""
-    rules, dags = question.constraints, brute_members(question.essential)
-    free = [
-        name for name in question.essential.vertices if name not in rules.exclude + rules.require
-    ]
-    plans = [
-        (*rules.require, *chosen)
-        for size in range(len(free) + 1)
-        for chosen in combinations(free, size)
-    ]
-    return {
-        frozenset(plan): [
-            {edge(*arc) for arc in arcs}.intersection(question.counted)
-            for arcs in brute_force.learned(dags, plan).values()
-        ]
-        for plan in plans
-    }
 
 
 def brute_gains(question, budget):
@@ -81,15 +42,17 @@ def test_greedy_keeps_the_constraints_its_guarantee_and_its_bound(seed):
     assert best <= plan.gain + plan.gap + 1e-9
 
 
-@pytest.mark.parametrize("few_sets", [10**6, -(10**6)], ids=["integer program", "branch and bound"])
+@pytest.mark.parametrize("branching", [False, True], ids=["integer program", "branch and bound"])
 @pytest.mark.parametrize("seed", range(60))
-def test_the_search_finds_the_best_plan_under_the_constraints(seed, few_sets, monkeypatch):
-    monkeypatch.setattr(optimal, "_FEW_SETS", few_sets)
+def test_the_search_finds_the_best_plan_under_the_constraints(seed, branching):
     question, budget = constrained(seed)
     gains = brute_gains(question, budget)
     plan = design(question, budget, "optimal")
     assert plan.proven_best
     assert gains[frozenset(plan.targets)] == pytest.approx(max(gains.values()))
+    required = question.constraints.require
+    targets, ceiling = search(Coverage(question), budget, required, 600, branching=branching)
+    assert (gains[frozenset(targets)], ceiling) == pytest.approx((plan.gain, plan.gain), abs=1e-6)
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -142,9 +105,10 @@ def test_a_search_that_runs_out_of_time_says_so_and_its_gap_is_true():
     assert coverage.gain(best.targets) <= coverage.gain(hurried.targets) + hurried.gap
 
 
-def test_a_graph_too_large_to_search_keeps_the_greedy_plan_and_its_bound(monkeypatch):
-    monkeypatch.setattr(cover_sets, "_MOST_ENTRIES", 1)
-    assert design(Question(PATH), 2, "optimal") == design(Question(PATH), 2)
+def test_a_graph_too_large_to_search_keeps_the_greedy_plan_and_its_bound():
+    question = Question(generate("complete", 230).skeleton())
+    assert design(question, 2, "optimal") == design(question, 2)
+    assert not design(question, 2).proven_best
 
 
 def test_the_bound_alone_proves_a_plan_spread_over_small_components():
@@ -211,13 +175,17 @@ def test_the_budget_curve_is_greedy_at_every_budget_and_answers_the_reverse_ques
     )
 
 
-def test_a_new_budget_or_constraint_draws_no_new_samples(monkeypatch):
+def test_a_new_budget_or_constraint_draws_no_new_samples():
     essential, how = generate("chordal", 33).skeleton(), Estimation("uniform", 123)
-    design(Question(essential, estimation=how), 2)
-    monkeypatch.setattr(sampling, "build", None)
     rules = Constraints(exclude=essential.vertices[:9], focus_genes=essential.vertices[:20])
-    assert len(design(Question(essential, rules, how), 5).targets) == 5
-    assert budget_curve(Question(essential, estimation=how)).complete
+    first, later = set(), set()
+    caches.clear()
+    with listening(lambda task, _: first.add(task)):
+        design(Question(essential, estimation=how), 2)
+    with listening(lambda task, _: later.add(task)):
+        assert len(design(Question(essential, rules, how), 5).targets) == 5
+        assert budget_curve(Question(essential, estimation=how)).complete
+    assert "Drawing possible DAGs" in first - later
 
 
 def test_work_stopped_at_any_report_leaves_the_caches_sound():

@@ -239,3 +239,11 @@ def test_an_answer_does_not_depend_on_what_was_asked_before():
         pieces = nx.connected_components(nx.restricted_view(whole, targets, []))
         still_open = sum(len(piece) * (len(piece) - 1) for piece in pieces) / 300
         assert Coverage(question).gain(targets) == pytest.approx(299 - still_open)
+
+
+def test_an_edge_at_a_later_target_is_direct_in_the_row_that_settles_it():
+    essential, truth = graph("ab bc cd de"), graph("a>b b>c c>d d>e")
+    first, second = play(essential, truth, ["a", "e"])
+    assert first.direct == (("a", "b"), ("d", "e"))
+    assert [step.arc for step in first.propagated] == [("b", "c"), ("c", "d")]
+    assert (second.direct, second.propagated) == ((), ())

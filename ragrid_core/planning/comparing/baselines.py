@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -16,39 +17,52 @@ from ragrid_core.progress import report
 # A sampled component's random baseline uses as many of its DAGs as make this many edges.
 _MOST_PATHS = 400_000
 _FEWEST_DAGS = 50
+_DEGREE, _RANDOM = "Most connected first", "Random choice"
 
 
 def candidates(question: Question) -> list[str]:
-    """The vertices that have an undirected edge and are neither barred nor required."""
+    """The vertices worth perturbing that are neither barred nor required."""
     fixed = {*question.constraints.exclude, *question.constraints.require}
-    neighbours = question.essential.neighbours
-    return [name for name, others in neighbours.items() if others and name not in fixed]
+    return [name for name in question.worth_perturbing if name not in fixed]
 
 
 def highest_degree(question: Question, count: int) -> tuple[str, ...]:
-    """The paper's MaxDeg: the vertices with the most undirected edges."""
+    """The paper's MaxDeg: the vertices with the most undirected edges, and shaky arrows."""
     neighbours = question.essential.neighbours
-    ranked = sorted(candidates(question), key=lambda name: -len(neighbours[name]))
+    shaky = Counter(end for ends in question.doubtful for end in ends)
+    ranked = sorted(candidates(question), key=lambda name: -len(neighbours[name]) - shaky[name])
     return (*question.constraints.require, *ranked)[:count]
 
 
 def random_curve(question: Question, count: int) -> tuple[float, ...]:
-    """The paper's Rand: the mean gain of 1, 2, ... `count` targets, over every random choice.
-
-    An edge that L of the n candidates would orient is missed with a hypergeometric chance, so no
-    choices need drawing.
-    """
-    coverage = Coverage(question, fresh=True)
+    """The paper's Rand: the mean gain of 1, 2, ... `count` targets, over every random choice."""
+    coverage = Coverage(question.edges_only(), fresh=True)
     required = question.constraints.require[:count]
-    curve = [coverage.gain(required[: done + 1]) for done in range(len(required))]
-    secured = curve[-1] if curve else 0.0
+    secured = [coverage.gain(required[: done + 1]) for done in range(len(required))]
     pool = candidates(question)
-    edges_by_reach = _edges_by_reach(coverage, pool)
-    reach = np.arange(len(edges_by_reach))
+    return _drawing(secured, _edges_by_reach(coverage, pool), len(pool), count)
+
+
+def random_checks(question: Question, count: int) -> tuple[float, ...]:
+    """The same for the number of shaky arrows checked."""
+    required = question.constraints.require[:count]
+    secured = [len(question.checked_by(required[: done + 1])) for done in range(len(required))]
+    pool = set(candidates(question))
+    left = set(question.doubtful).difference(question.checked_by(required))
+    by_reach = np.bincount([len(pool.intersection(ends)) for ends in left], minlength=1)
+    return _drawing(secured, by_reach.astype(float), len(pool), count)
+
+
+def _drawing(
+    secured: Sequence[float], by_reach: Floats, pool: int, count: int
+) -> tuple[float, ...]:
+    """What L of the candidates would earn is missed with a hypergeometric chance."""
+    curve = list(secured)
+    reach = np.arange(len(by_reach))
     missed = np.ones(len(reach))
-    for drawn in range(min(count - len(required), len(pool))):
-        missed *= np.clip(1 - reach / (len(pool) - drawn), 0, 1)
-        curve.append(secured + float(edges_by_reach @ (1 - missed)))
+    for drawn in range(min(count - len(secured), pool)):
+        missed *= np.clip(1 - reach / (pool - drawn), 0, 1)
+        curve.append((secured[-1] if secured else 0) + float((by_reach * (1 - missed)).sum()))
     return tuple(curve)
 
 
@@ -56,9 +70,8 @@ def _edges_by_reach(coverage: Coverage, pool: list[str]) -> Floats:
     """Of the edges that the required leave open, how many 0, 1, ... of `pool` would orient."""
     beyond = len(pool) + 1
     worth = np.zeros(len(coverage.names), np.int64)
-    worth[[coverage.index[name] for name in pool]] = 1
-    required = [name for name in coverage.question.constraints.require if name in coverage.index]
-    worth[[coverage.index[name] for name in required]] = beyond
+    worth[coverage.numbers(pool)] = 1
+    worth[coverage.numbers(coverage.question.constraints.require)] = beyond
     result = np.zeros(beyond)
     for index, (part, members) in enumerate(zip(coverage.parts, coverage.members, strict=True)):
         report("Working out the random baseline", index / len(coverage.parts))
@@ -83,6 +96,14 @@ def _enough_dags(part: PartCoverage) -> Iterator[Dags]:
 def baseline_curves(question: Question, count: int) -> dict[str, tuple[float, ...]]:
     """Both baselines for as many experiments as the plan has. They pay no heed to cost."""
     return {
-        "Most connected first": evaluate(question, highest_degree(question, count)).curve,
-        "Random choice": random_curve(question, count),
+        _DEGREE: evaluate(question, highest_degree(question, count)).curve,
+        _RANDOM: random_curve(question, count),
+    }
+
+
+def baseline_checks(question: Question, count: int) -> dict[str, tuple[float, ...]]:
+    """The shaky arrows that the same baselines check."""
+    return {
+        _DEGREE: evaluate(question, highest_degree(question, count)).checked_curve,
+        _RANDOM: random_checks(question, count),
     }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
@@ -28,9 +29,15 @@ class BudgetCurve:
 
     def reaching(self, share: float) -> int | None:
         """How many of the targets reach this share of the edges; None if all do not."""
-        wanted = share * self.plan.counted - 1e-9
-        counts = range(max(self.required, 1), len(self.plan.curve) + 1)
-        return next((count for count in counts if self.plan.curve[count - 1] >= wanted), None)
+        return self._first(self.plan.curve, share * self.plan.counted)
+
+    def checking(self, share: float) -> int | None:
+        """The same for a share of the shaky arrows."""
+        return self._first(self.plan.checked_curve, share * self.plan.doubtful)
+
+    def _first(self, curve: Sequence[float], wanted: float) -> int | None:
+        counts = range(max(self.required, 1), len(curve) + 1)
+        return next((count for count in counts if curve[count - 1] >= wanted - 1e-9), None)
 
 
 @remembered(16)

@@ -1,169 +1,189 @@
 """The edges that experiments leave open in many DAGs, and what each further experiment would add.
 
-Everything is a sweep over the places of `Dags`, one NumPy step a place, across all DAGs at once.
-An experiment cuts each link to an anchor whose path it lies on. The edges still open are those
-between vertices that uncut links join, so what is left is again a `Dags`, and a smaller one.
+Everything is a sweep over the places of `Dags`, across all DAGs at once. An experiment cuts each
+link to an anchor whose path it lies on. The edges still open are those between vertices that uncut
+links join, so what is left is again a `Dags`, and in time a much smaller one.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ragrid_core.equivalence.components import Pair, Shape
-from ragrid_core.equivalence.dags import Dags, Ints
+from ragrid_core.equivalence.dags import Dags
+from ragrid_core.equivalence.links import Ints, Links, blocks
 
-# Flat indices are eight bytes a cell, so they are made a few rows at a time.
-_BLOCK_CELLS = 16_384
+# Dropping the settled vertices costs about two rounds, so it waits until this share is left.
+_SHARE_LEFT = 0.4
+_FEW_CELLS = 5_000
 
 
 @dataclass(frozen=True)
 class Counted:
-    """Which edges count: all but those `listed`, or those alone, whichever list is shorter."""
+    """What each edge weighs, in whole units: `usual`, plus an `extra` for each one `listed`."""
 
-    all_but: bool
+    usual: int
     listed: tuple[Pair, ...]
+    extra: tuple[int, ...]
     total: int
 
     @classmethod
-    def of(cls, shape: Shape, wanted: Collection[Pair]) -> Counted:
-        skipped = shape.arrows
-        if len(wanted) < len(shape.edges):
-            skipped += tuple(sorted(set(shape.edges).difference(wanted)))
-        if len(skipped) < len(wanted):
-            return cls(True, skipped, len(wanted))
-        return cls(False, tuple(wanted), len(wanted))
+    def of(cls, shape: Shape, weights: Mapping[Pair, int] | None = None) -> Counted:
+        """With no `weights`, every undirected edge weighs 1."""
+        if weights is None and not shape.arrows:
+            return cls(1, (), (), len(shape.edges))
+        weights = dict.fromkeys(shape.edges, 1) if weights is None else weights
+        every = {pair: weights.get(pair, 0) for pair in shape.edges}
+        every |= dict.fromkeys(shape.arrows, 0)
+        [(usual, _)] = Counter(every.values()).most_common(1)
+        extra = {pair: weight - usual for pair, weight in every.items() if weight != usual}
+        return cls(usual, tuple(extra), tuple(extra.values()), sum(every.values()))
 
 
 @dataclass(frozen=True)
 class OpenEdges:
-    dags: Dags
-    all_but: bool
+    size: int
+    vertex: Links
+    up: Links
+    anchor: Links
+    bundle: Ints
+    """A link that is cut has anchor and bundle 0."""
+    usual: int
     bottom: Ints
     top: Ints
     """The ends of each listed edge's path, one row an edge; both 0 once it is settled."""
+    extra: NDArray[np.int32]
+    links: int
+    """How many were uncut when the tables were last made smaller."""
 
     @classmethod
     def of(cls, dags: Dags, counted: Counted) -> OpenEdges:
-        return cls(dags, counted.all_but, *edge_paths(dags, counted.listed))
+        links = Links(dags.vertex), Links(dags.up), Links(dags.anchor)
+        paths = edge_paths(dags, counted.listed)
+        extra = np.array(counted.extra, np.int32)[:, None]
+        return cls(dags.size, *links, dags.bundle, counted.usual, *paths, extra, dags.up.size)
 
-    @property
-    def nbytes(self) -> int:
-        """At most."""
-        return 4 * self.dags.up.nbytes + 2 * self.top.nbytes
+    def weights(self) -> NDArray[np.int32]:
+        """What the open edges weigh in each DAG."""
+        total: NDArray[np.int32] = self._open_parents().sum(axis=0, dtype=np.int32)
+        return total + self._open_extra().sum(axis=0, dtype=np.int32) if len(self.extra) else total
 
-    def counts(self) -> NDArray[np.int64]:
-        """How many counted edges are open in each DAG."""
-        listed: NDArray[np.int64] = (self.bottom > 0).sum(axis=0, dtype=np.int64)
-        if not self.all_but:
-            return listed
-        every: NDArray[np.int64] = self._open_parents().sum(axis=0, dtype=np.int64)
-        return every - listed
-
-    def gains(self) -> NDArray[np.float64]:
+    def gains(self) -> NDArray[np.int64]:
         """For each vertex, the open edges that its experiment would settle, summed over DAGs.
 
         One more entry, last, has all the open edges.
         """
-        dags = self.dags
-        # An edge adds 1 at its bottom and is taken off again above its top.
-        through = self._open_parents() if self.all_but else np.zeros(dags.up.shape, np.int32)
-        ending = self._edges_by_top() if self.all_but else np.zeros_like(through)
-        sign = np.int32(-1 if self.all_but else 1)
-        all_open = through.sum(dtype=np.int64) + int(sign) * np.count_nonzero(self.bottom)
-        for rows in _blocks(self.bottom):
-            np.add.at(through.ravel(), _flat(self.bottom[rows]), sign)
-            np.add.at(ending.ravel(), _flat(self.top[rows]), sign)
-        flat_through = through.ravel()
-        for place, up in _links(dags.up, upward=True):
-            flat_through[up] += through[place] - ending[place]
-        totals = np.zeros(dags.size + 1)
-        for rows in _blocks(through):
-            totals += np.bincount(dags.vertex[rows].ravel(), through[rows].ravel(), len(totals))
+        # An edge adds its weight at its bottom, and is taken off again above its top.
+        through, ending = self._open_parents(), self._edges_by_top()
+        if len(self.extra):
+            extra = self._open_extra()
+            Links(self.bottom).add(extra, through)
+            Links(self.top).add(extra, ending)
+        all_open = through.sum(axis=0, dtype=np.int32).sum(dtype=np.int64)
+        through -= ending
+        self.up.sum_up(through)
+        through += ending
+        totals = self.vertex.tally(through, self.size + 1)
         totals[-1] = all_open
         return totals
 
     def after(self, targets: Collection[int]) -> OpenEdges:
-        dags = self.dags
-        last = last_target(dags, targets)
-        linked = last < dags.anchor
-        kept = linked.copy()
-        for rows in _blocks(linked):
-            kept.ravel()[_flat(dags.anchor[rows] * linked[rows])] = True
-        kept[0] = False
-        moved = np.cumsum(kept, axis=0, dtype=dags.up.dtype)
-        shape = (int(moved[-1].max()) + 1, dags.count)
-        vertex = np.full(shape, dags.size, dags.vertex.dtype)
-        up, anchor, bundle = (np.zeros(shape, a.dtype) for a in (dags.up, dags.anchor, dags.bundle))
-        for rows in _blocks(kept):
-            old = np.flatnonzero(kept[rows])
-            columns = old % dags.count
-            new = moved[rows].take(old).astype(np.intp) * dags.count + columns
-            stays = linked[rows].take(old)
-            vertex.ravel()[new] = dags.vertex[rows].take(old)
-            bundle.ravel()[new] = dags.bundle[rows].take(old) * stays
-            for before, after in ((dags.up, up), (dags.anchor, anchor)):
-                link = (before[rows].take(old) * stays).astype(np.intp)
-                after.ravel()[new] = moved.take(link * dags.count + columns)
-        still_open = _at(last, self.bottom) < self.top
-        some = still_open.any(axis=1)
-        bottom, top = (_at(moved, (end * still_open)[some]) for end in (self.bottom, self.top))
-        return OpenEdges(Dags(dags.size, vertex, up, anchor, bundle), self.all_but, bottom, top)
+        last = last_target(self.vertex.rows, self.up, self.size, targets)
+        linked = last < self.anchor.rows
+        left = replace(self, anchor=Links(self.anchor.rows * linked), bundle=self.bundle * linked)
+        if len(self.extra):
+            still_open = Links(self.bottom).read(last) < self.top
+            some = still_open.any(axis=1)
+            bottom, top = ((end * still_open)[some] for end in (self.bottom, self.top))
+            left = replace(left, bottom=bottom, top=top, extra=self.extra[some])
+        if linked.size > _FEW_CELLS and np.count_nonzero(linked) < _SHARE_LEFT * self.links:
+            return left._without_settled(linked)
+        return left
 
-    def _open_parents(self) -> NDArray[np.int32]:
-        parents = self.dags.bundle.astype(np.int32)
-        flat = parents.ravel()
-        for place, anchor in _links(self.dags.anchor):
-            parents[place] += flat[anchor]
-        return parents
+    def _without_settled(self, linked: NDArray[np.bool_]) -> OpenEdges:
+        kind = self.up.rows.dtype
+        kept = self.anchor.write(np.ones(linked.shape, kind), linked.astype(kind))
+        kept[0] = 0
+        moved = running_sum(kept)
+        shape = (int(moved[-1].max()) + 1, linked.shape[1])
+        moved *= kept
+        places = Links(moved)
 
-    def _edges_by_top(self) -> NDArray[np.int32]:
-        # A bundle's parents are also parents of every vertex that hangs below it by anchors.
-        hanging = np.ones(self.dags.up.shape, np.int32)
-        flat = hanging.ravel()
-        for place, anchor in _links(self.dags.anchor, upward=True):
-            flat[anchor] += hanging[place]
-        hanging *= self.dags.bundle
-        # Working downward, each row is read and cleared before its own edges are added to it.
-        for rows in _blocks(hanging):
-            edges = hanging[rows].copy()
-            hanging[rows] = 0
-            np.add.at(flat, _flat(self.dags.anchor[rows]).ravel(), edges.ravel())
-        return hanging
+        def shrunk(table: Ints, unused: int = 0) -> Ints:
+            result = places.write(table, np.full(shape, unused, table.dtype))
+            result[0] = unused
+            return result
+
+        anchor = shrunk(self.anchor.read(moved))
+        return replace(
+            self,
+            vertex=Links(shrunk(self.vertex.rows, self.size)),
+            up=Links(shrunk(self.up.read(moved)) * (anchor > 0)),
+            anchor=Links(anchor),
+            bundle=shrunk(self.bundle),
+            bottom=Links(self.bottom).read(moved),
+            top=Links(self.top).read(moved),
+            links=int(np.count_nonzero(anchor)),
+        )
+
+    def _open_extra(self) -> NDArray[np.int32]:
+        return (self.bottom > 0) * self.extra
+
+    def _bundle_weights(self) -> NDArray[np.int32]:
+        weights = self.bundle.astype(np.int32)
+        if self.usual != 1:
+            weights *= self.usual
+        return weights
+
+    def _open_parents(self) -> Ints:
+        weights = self._bundle_weights()
+        return self.anchor.sum_down(weights) if self.usual else weights
+
+    def _edges_by_top(self) -> Ints:
+        ending = np.zeros(self.bundle.shape, np.int32)
+        if self.usual:
+            # A bundle's parents are also parents of every vertex that hangs below it by anchors.
+            hanging = self.anchor.sum_up(np.full(ending.shape, self.usual, np.int32))
+            hanging *= self.bundle
+            self.anchor.add(hanging, ending)
+        return ending
 
 
-def last_target(dags: Dags, targets: Collection[int]) -> Ints:
+def running_sum(table: Ints) -> Ints:
+    """`cumsum` down the rows, which is several times slower on a wide table."""
+    sums = table.copy()
+    for above, row in pairwise(sums):
+        row += above
+    return sums
+
+
+def last_target(vertex: Ints, up: Links, size: int, targets: Collection[int]) -> Ints:
     """For each place, the place of the last target on the path of last parents down to it."""
-    is_target = np.zeros(dags.size + 1, bool)
-    is_target[list(targets)] = True
-    last = np.empty_like(dags.up)
-    places = np.arange(len(last), dtype=last.dtype)[:, None]
-    for rows in _blocks(last):
-        last[rows] = is_target.take(dags.vertex[rows]) * places[rows]
-    flat = last.ravel()
-    for place, up in _links(dags.up):
-        np.maximum(last[place], flat[up], out=last[place])
-    return last
+    if len(targets) == 1:
+        is_target = vertex == next(iter(targets))
+    else:
+        wanted = np.isin(np.arange(size + 1), list(targets))
+        is_target = np.concatenate([wanted.take(vertex[rows]) for rows in blocks(vertex)])
+    return up.max_down(is_target * np.arange(len(vertex), dtype=vertex.dtype)[:, None])
 
 
 def open_groups(dags: Dags, targets: Collection[int]) -> Ints:
     """A label for each vertex in each DAG. An edge stays open where its ends' labels are equal."""
-    cut = last_target(dags, targets) >= dags.anchor
+    cut = last_target(dags.vertex, Links(dags.up), dags.size, targets) >= dags.anchor
     label = cut * np.arange(len(cut), dtype=dags.up.dtype)[:, None]
-    for place, anchor in _links(dags.anchor):
-        np.maximum(label[place], label.ravel()[anchor], out=label[place])
-    return dags.by_vertex(label)
+    return dags.by_vertex(Links(dags.anchor).max_down(label))
 
 
 def path_sums(dags: Dags, values: Ints, bottom: Ints, top: Ints) -> Ints:
     """The sum of the vertices' `values` along each path."""
-    sums: Ints = np.append(values, np.zeros(1, values.dtype))[dags.vertex]
-    for place, up in _links(dags.up):
-        sums[place] += sums.ravel()[up]
-    return _at(sums, bottom) - _at(sums, _at(dags.up, top))
+    sums = Links(dags.up).sum_down(np.append(values, np.zeros(1, values.dtype))[dags.vertex])
+    return Links(bottom).read(sums) - Links(Links(top).read(dags.up)).read(sums)
 
 
 def edge_paths(dags: Dags, edges: Collection[Pair]) -> tuple[Ints, Ints]:
@@ -173,42 +193,15 @@ def edge_paths(dags: Dags, edges: Collection[Pair]) -> tuple[Ints, Ints]:
         return bottom, top
     places, ends = dags.places(), np.array(list(edges))
     jumps = [dags.anchor]
-    while (further := _at(jumps[-1], jumps[-1])).any():
+    while (further := Links(jumps[-1]).read(jumps[-1])).any():
         jumps.append(further)
-    for rows in _blocks(bottom):
+    for rows in blocks(bottom):
         one, other = places[ends[rows, 0]], places[ends[rows, 1]]
         tail = np.minimum(one, other)
         bottom[rows] = reached = np.maximum(one, other)
         # The top is the first of the head's successive anchors that does not come after the tail.
         for jump in reversed(jumps):
-            landing = _at(jump, reached)
+            landing = Links(reached).read(jump)
             reached = np.where(landing > tail, landing, reached)
-        top[rows] = _at(dags.anchor, reached)
+        top[rows] = Links(reached).read(dags.anchor)
     return bottom, top
-
-
-def _blocks(table: NDArray[np.generic]) -> list[slice]:
-    step = max(_BLOCK_CELLS // table.shape[1], 1)
-    return [slice(first, first + step) for first in range(0, len(table), step)]
-
-
-def _flat(places: Ints) -> NDArray[np.intp]:
-    flat = places.astype(np.intp)
-    flat *= places.shape[1]
-    flat += np.arange(places.shape[1])
-    return flat
-
-
-def _at(table: Ints, places: Ints) -> Ints:
-    result = np.empty(places.shape, table.dtype)
-    for rows in _blocks(places):
-        result[rows] = table.take(_flat(places[rows]))
-    return result
-
-
-def _links(links: Ints, *, upward: bool = False) -> Iterator[tuple[int, NDArray[np.intp]]]:
-    """Each place with its links as flat indices: sources first, or last if `upward`."""
-    direction = -1 if upward else 1
-    for rows in _blocks(links)[::direction]:
-        flat = _flat(links[rows])
-        yield from zip(range(len(links))[rows][::direction], flat[::direction], strict=True)

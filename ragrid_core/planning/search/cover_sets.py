@@ -25,6 +25,19 @@ class CoverSets:
     vertices: NDArray[np.intp]
     weights: Floats
 
+    @classmethod
+    def of_pairs(cls, coverage: Coverage, ends: NDArray[np.intp], weights: Floats) -> CoverSets:
+        """A set for each row of `ends`, with those of the two that are allowed."""
+        allowed = coverage.allowed[ends.ravel()]
+        return cls(np.arange(len(ends)).repeat(2)[allowed], ends.ravel()[allowed], weights)
+
+    def __add__(self, other: CoverSets) -> CoverSets:
+        return CoverSets(
+            np.r_[self.rows, other.rows + len(self.weights)],
+            np.r_[self.vertices, other.vertices],
+            np.r_[self.weights, other.weights],
+        )
+
     def without(self, vertices: Iterable[int]) -> CoverSets:
         """The sets that these vertices leave unearned."""
         left = np.ones(len(self.weights), bool)
@@ -38,7 +51,7 @@ class CoverSets:
 def cover_sets(coverage: Coverage, parts: Iterable[int]) -> CoverSets:
     """For each counted edge in each DAG, the allowed vertices that orient it; equal sets merged."""
     parts = list(parts)
-    _check(sum(coverage.parts[p].counted.total * coverage.parts[p].draw.count for p in parts))
+    _check(sum(len(coverage.parts[p].wanted) * coverage.parts[p].draw.count for p in parts))
     # Sets are told apart by sums of random 64-bit tags, which is far cheaper than writing them out.
     tags = np.random.default_rng(0).integers(2**64, size=len(coverage.names), dtype=np.uint64)
     tags *= coverage.allowed
@@ -46,11 +59,12 @@ def cover_sets(coverage: Coverage, parts: Iterable[int]) -> CoverSets:
     sets = entries = 0
     for done, index in enumerate(parts):
         report("Writing out the choices", done / len(parts))
-        part, members = coverage.parts[index], np.array(coverage.members[index])
+        part, members = coverage.parts[index], coverage.members[index]
         for dags in part.draw if part.wanted else ():
             bottom, top = edge_paths(dags, part.wanted)
             keys = path_sums(dags, tags[members], bottom, top)
-            _, first, repeats = np.unique(keys, return_index=True, return_counts=True)
+            _, first, same = np.unique(keys.ravel(), return_index=True, return_inverse=True)
+            units = np.bincount(same, np.repeat(list(part.wanted.values()), dags.count))
             row, column = sets + np.arange(len(first)), first % dags.count
             place, end = bottom.ravel()[first], top.ravel()[first]
             while len(row):
@@ -62,7 +76,7 @@ def cover_sets(coverage: Coverage, parts: Iterable[int]) -> CoverSets:
                 more = place != end
                 row, column, end = row[more], column[more], end[more]
                 place = dags.up[place[more], column]
-            weights.append(repeats / part.draw.count)
+            weights.append(units / (part.draw.count * part.unit))
             sets += len(first)
     return CoverSets(np.concatenate(rows), np.concatenate(vertices), np.concatenate(weights))
 

@@ -1,4 +1,4 @@
-"""The cheapest plan that settles every counted edge, whatever the truth.
+"""The cheapest plan that settles every counted edge whatever the truth, and checks shaky arrows.
 
 Any edge may be the first in the causal order, and then only its own ends orient it. So the plan is
 a vertex cover. Known arrows inside a component can rule that out; there the listed DAGs decide.
@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,11 +18,14 @@ from ragrid_core.graphs.chordal import cardinality_search, is_chordal, numbered
 from ragrid_core.graphs.mixed import Edge, MixedGraph
 from ragrid_core.planning.gains.chances import edge_chances
 from ragrid_core.planning.gains.coverage import Coverage
+from ragrid_core.planning.greedy import gain_per_cost
 from ragrid_core.planning.question import Question
 from ragrid_core.planning.search.cover_sets import CoverSets, cover_sets
 from ragrid_core.planning.search.integer_program import cheapest_cover
 
 _TIME_LIMIT = 10.0
+# Shaky arrows form any graph at all, and the solver would spend its whole limit on many of them.
+_MOST_DOUBTS_SOLVED = 400
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,8 @@ class FullCover:
     """That no cheaper plan does, and that the blocked edges really can stay open."""
     blocked: tuple[Edge, ...]
     """Edges that barred targets put out of certain reach."""
+    unchecked: tuple[Edge, ...] = ()
+    """Shaky arrows with both ends barred."""
 
 
 @remembered(16)
@@ -48,16 +54,23 @@ def full_cover(question: Question) -> FullCover:
         if coverage.home[pair[0]][0] not in by_listing and set(pair).isdisjoint(required)
     ]
     blocked = [pair for pair in edges if barred.issuperset(pair)]
-    chosen, proven = _vertex_cover(coverage, [p for p in edges if not barred.issuperset(p)])
-    if by_listing:
-        sets = cover_sets(coverage, by_listing)
-        sets = sets.without(coverage.index[name] for name in required if name in coverage.index)
+    edges = [pair for pair in edges if not barred.issuperset(pair)]
+    sets = cover_sets(coverage, by_listing).without(coverage.numbers(required))
+    if question.doubtful:
+        # A doubt can link two components, so they can no longer be covered one by one.
+        sets += _pairs(coverage, [*edges, *question.doubtful]).without(coverage.numbers(required))
+        many = len(question.doubtful) > _MOST_DOUBTS_SOLVED
+        chosen, proven = (_thrifty(coverage, sets), False) if many else _solved(coverage, sets)
+    else:
+        chosen, proven = _vertex_cover(coverage, edges)
         more, also_proven = _solved(coverage, sets)
         chosen, proven = chosen + more, proven and also_proven
+    if by_listing:
         blocked += _left_open(question, [*required, *chosen], by_listing)
     targets = (*required, *sorted(chosen))
     proven &= len(by_listing) == len(with_arrows)
-    return FullCover(targets, question.cost_of(*targets), proven, tuple(sorted(blocked)))
+    unchecked = tuple(filter(barred.issuperset, question.doubtful))
+    return FullCover(targets, question.cost_of(*targets), proven, tuple(sorted(blocked)), unchecked)
 
 
 def _vertex_cover(coverage: Coverage, edges: list[Edge]) -> tuple[list[str], bool]:
@@ -67,10 +80,29 @@ def _vertex_cover(coverage: Coverage, edges: list[Edge]) -> tuple[list[str], boo
     if is_chordal(graph):
         spared = _dearest_independent_set(graph, coverage.question)
         return [*forced, *(name for name in graph.vertices if name not in spared)], True
-    ends = np.array([coverage.index[end] for pair in graph.undirected for end in pair])
-    count = len(graph.undirected)
-    chosen, proven = _solved(coverage, CoverSets(np.arange(count).repeat(2), ends, np.ones(count)))
+    chosen, proven = _solved(coverage, _pairs(coverage, graph.undirected))
     return [*forced, *chosen], proven
+
+
+def _pairs(coverage: Coverage, pairs: Sequence[Edge]) -> CoverSets:
+    ends = np.array([coverage.numbers(pair) for pair in pairs], np.intp)
+    return CoverSets.of_pairs(coverage, ends, np.ones(len(pairs)))
+
+
+def _thrifty(coverage: Coverage, sets: CoverSets) -> list[str]:
+    """From all vertices, spares one after another: first those that meet least for their cost."""
+    size = len(coverage.names)
+    taken = np.bincount(sets.vertices, minlength=size) > 0
+    while True:
+        meeting = np.bincount(sets.rows, taken[sets.vertices], len(sets.weights))[sets.rows]
+        spare = taken & (np.bincount(sets.vertices, meeting == 1, size) == 0)
+        if not spare.any():
+            return [coverage.names[vertex] for vertex in np.flatnonzero(taken)]
+        needed = np.unique(sets.rows[(taken & ~spare)[sets.vertices]])
+        unmet = np.bincount(sets.vertices, ~np.isin(sets.rows, needed), size)
+        candidates = np.flatnonzero(spare)
+        worth = gain_per_cost(unmet[candidates].astype(float), coverage.costs[candidates])
+        taken[candidates[worth.argmin()]] = False
 
 
 def _dearest_independent_set(chordal: MixedGraph, question: Question) -> set[str]:

@@ -29,9 +29,17 @@ _DEEPEST = 400
 
 
 def search(
-    coverage: Coverage, budget: float, start: Sequence[str], time_limit: float
+    coverage: Coverage,
+    budget: float,
+    start: Sequence[str],
+    time_limit: float,
+    *,
+    branching: bool | None = None,
 ) -> tuple[tuple[str, ...], float]:
-    """The best targets found, never worse than `start`, and a ceiling on every plan's gain."""
+    """The best targets found, never worse than `start`, and a ceiling on every plan's gain.
+
+    `branching` overrules the choice between branch and bound and the integer program.
+    """
     deadline = time.monotonic() + time_limit
     question = coverage.question
     required = question.constraints.require
@@ -40,12 +48,16 @@ def search(
     except LimitError:
         # Too large to search: the best found is the greedy plan, and its own bound stands.
         return tuple(start), np.inf
-    sets = sets.without(coverage.index[name] for name in required if name in coverage.index)
+    sets += CoverSets.of_pairs(coverage, coverage.doubts.ends, coverage.doubts.weights)
+    sets = sets.without(coverage.numbers(required))
     secured = coverage.gain(required)
     to_beat = coverage.gain(start) - secured
     spare = question.spare(budget, required)
     spare = spare if question.priced else float(np.floor(spare))
-    if len(sets.weights) <= _FEW_SETS + _FEW_SETS_A_VERTEX * len(coverage.names):
+    if branching is None:
+        few = _FEW_SETS + _FEW_SETS_A_VERTEX * len(coverage.names) + len(coverage.doubts)
+        branching = len(sets.weights) > few
+    if not branching:
         found, ceiling = most_weight(sets, coverage.costs, spare, deadline)
     else:
         tree = _BranchAndBound(coverage.costs, deadline, time_limit, to_beat)
@@ -87,7 +99,7 @@ class _BranchAndBound:
         gains = _marginals(sets, len(free))
         candidates = np.flatnonzero(free & (self.costs <= spare) & (gains > 0))
         value = gain_per_cost(gains[candidates], self.costs[candidates])
-        candidates = candidates[np.argsort(-value, kind="stable")]
+        candidates = candidates[np.argsort(-value.round(9), kind="stable")]
         gains, costs = gains[candidates], self.costs[candidates]
         everything = float(sets.weights.sum())
         free = free.copy()

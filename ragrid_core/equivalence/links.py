@@ -1,0 +1,201 @@
+"""The few ways to follow links between the rows of a table, in all its columns at once.
+
+Sampling and gains are stated in these. Each has a NumPy form, and a compiled one that is used once
+it is in memory. They handle whole numbers alone, so the two agree exactly.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ragrid_core.compiling import compile_in_background, kernel
+from ragrid_core.lazy import cached_property
+
+Ints = NDArray[np.integer[Any]]
+
+# Flat indices are eight bytes a cell, so those of a large table are made a few rows at a time.
+_BLOCK_CELLS = 16_384
+_KEPT_CELLS = 1_500_000
+_MAX_DOWN, _SUM_DOWN, _SUM_UP, _ADD, _READ, _WRITE = range(6)
+
+_forced: ContextVar[bool | None] = ContextVar("compiled", default=None)
+
+
+class Links:
+    """`rows[r, c]` is the row that cell (r, c) links to, in the same column.
+
+    The sweeps work in place, and need every link to lead to an earlier row or to row 0.
+    """
+
+    def __init__(self, rows: Ints) -> None:
+        self.rows = rows
+
+    def max_down(self, values: Ints) -> Ints:
+        """Each value becomes the largest on its chain of links."""
+        if self._compiled(np.uint16, values):
+            _follow_places(_MAX_DOWN, self.rows, values, values)
+        else:
+            cells = values.ravel()
+            for row, links in self._with_rows(values):
+                np.maximum(row, cells.take(links), out=row)
+        return values
+
+    def sum_down(self, values: Ints) -> Ints:
+        """Each value becomes the sum of its chain of links. Row 0 must hold zeros."""
+        if self._compiled(np.int32, values):
+            _follow_counts(_SUM_DOWN, self.rows, values, values)
+        else:
+            cells = values.ravel()
+            for row, links in self._with_rows(values):
+                row += cells.take(links)
+        return values
+
+    def sum_up(self, values: Ints) -> Ints:
+        """Each value becomes the sum of all whose chains reach it. Row 0 ends up meaningless."""
+        if self._compiled(np.int32, values):
+            _follow_counts(_SUM_UP, self.rows, values, values)
+        else:
+            cells = values.ravel()
+            for row, links in self._with_rows(values, -1):
+                # Given a view of `cells`, NumPy would copy the whole table.
+                np.add.at(cells, links, row.copy())
+        return values
+
+    def add(self, values: Ints, table: Ints) -> None:
+        """Adds each value to the cell of `table` that it links to."""
+        if self._compiled(np.int32, values, table):
+            _follow_counts(_ADD, self.rows, values, table)
+        else:
+            for rows, links in self._blocks():
+                np.add.at(table.ravel(), links.ravel(), values[rows].ravel())
+
+    def tally(self, values: Ints, size: int) -> NDArray[np.int64]:
+        """For each of `size` rows, the sum of the values that link to it, over all columns."""
+        totals = np.zeros(size, np.int64)
+        if self._compiled(np.int32, values):
+            _tally(self.rows, values, totals)
+        else:
+            for rows in blocks(values, size):
+                links = self.rows[rows].ravel()
+                totals += np.bincount(links, values[rows].ravel(), size).astype(np.int64)
+        return totals
+
+    def read(self, table: Ints) -> Ints:
+        """The cells of `table` that the links lead to."""
+        values = np.empty(self.rows.shape, table.dtype)
+        if self._compiled(np.uint16, table):
+            _follow_places(_READ, self.rows, values, table)
+        else:
+            for rows, links in self._blocks():
+                values[rows] = table.take(links)
+        return values
+
+    def write(self, values: Ints, table: Ints) -> Ints:
+        """Puts each value in the cell of `table` that it links to."""
+        if self._compiled(np.uint16, values, table):
+            _follow_places(_WRITE, self.rows, values, table)
+        else:
+            for rows, links in self._blocks():
+                table.ravel()[links] = values[rows]
+        return table
+
+    def _compiled(self, kind: type[np.integer[Any]], *tables: Ints) -> bool:
+        return (
+            is_compiled()
+            and self.rows.dtype == np.uint16
+            and all(table.dtype == kind for table in tables)
+            and all(table.flags.carray for table in (self.rows, *tables))
+        )
+
+    @cached_property
+    def _flat(self) -> NDArray[np.intp]:
+        return _flat(self.rows)
+
+    def _blocks(self, direction: int = 1) -> Iterator[tuple[slice, NDArray[np.intp]]]:
+        kept = self.rows.size <= _KEPT_CELLS
+        for rows in blocks(self.rows)[::direction]:
+            yield rows, self._flat[rows] if kept else _flat(self.rows[rows])
+
+    def _with_rows(self, values: Ints, direction: int = 1) -> Iterator[tuple[Ints, Ints]]:
+        for rows, links in self._blocks(direction):
+            yield from zip(values[rows][::direction], links[::direction], strict=True)
+
+
+def blocks(table: NDArray[np.generic], cells: int = 0) -> list[slice]:
+    """Runs of rows small enough for the processor's cache, unless `cells` asks for more."""
+    step = max(max(_BLOCK_CELLS, 8 * cells) // max(table.shape[1], 1), 1)
+    return [slice(first, first + step) for first in range(0, len(table), step)]
+
+
+def _flat(rows: Ints) -> NDArray[np.intp]:
+    flat = rows.astype(np.intp)
+    flat *= rows.shape[1]
+    flat += np.arange(rows.shape[1])
+    return flat
+
+
+def is_compiled() -> bool:
+    forced = _forced.get()
+    return _tally.loaded if forced is None else forced
+
+
+def speed_up() -> None:
+    """Loads the compiled forms if they are on disk, or else has them made for a later call."""
+    forms = (_follow_places, _follow_counts, _tally)
+    if all(form.ready for form in forms):
+        for form in forms:
+            form.load()
+    else:
+        compile_in_background(__name__)
+
+
+@contextmanager
+def compiled(used: bool) -> Iterator[None]:
+    """Insists on one form, even if that means waiting for the compiler."""
+    token = _forced.set(used)
+    try:
+        yield
+    finally:
+        _forced.reset(token)
+
+
+@kernel("void(i8, u2[:, ::1], u2[:, ::1], u2[:, ::1])")
+def _follow_places(step: int, links: Any, values: Any, table: Any) -> None:
+    height, width = links.shape
+    for row in range(height):
+        if step == _MAX_DOWN:
+            for c in range(width):
+                values[row, c] = max(values[row, c], table[links[row, c], c])
+        elif step == _READ:
+            for c in range(width):
+                values[row, c] = table[links[row, c], c]
+        else:
+            for c in range(width):
+                table[links[row, c], c] = values[row, c]
+
+
+@kernel("void(i8, u2[:, ::1], i4[:, ::1], i4[:, ::1])")
+def _follow_counts(step: int, links: Any, values: Any, table: Any) -> None:
+    height, width = links.shape
+    for row in range(height):
+        if step == _SUM_DOWN:
+            for c in range(width):
+                values[row, c] += table[links[row, c], c]
+        else:
+            source = height - 1 - row
+            for c in range(width):
+                table[links[source, c], c] += values[source, c]
+
+
+@kernel("void(u2[:, ::1], i4[:, ::1], i8[::1])")
+def _tally(links: Any, values: Any, totals: Any) -> None:
+    height, width = links.shape
+    for row in range(height):
+        for c in range(width):
+            totals[links[row, c]] += values[row, c]
