@@ -13,7 +13,8 @@ class CliqueTree:
     def __init__(self, adjacent: Sequence[Sequence[int]]) -> None:
         order, earlier = cardinality_search(adjacent)
         members: list[list[int]] = [[]]
-        home = [0] * len(adjacent)
+        self.home = home = [0] * len(adjacent)
+        """The topmost clique that holds each vertex."""
         self.parent = [0]
         self.separator: list[frozenset[int]] = [frozenset()]
         for vertex in order:

@@ -14,11 +14,16 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import pairwise
 from math import prod
+
+import numpy as np
 
 from ragrid_core.equivalence.arrangements import Arrangements, KnownArrows
 from ragrid_core.equivalence.clique_tree import CliqueTree
 from ragrid_core.equivalence.components import Shape
+from ragrid_core.equivalence.dags import place_type
+from ragrid_core.lazy import cached_property
 from ragrid_core.progress import report
 
 
@@ -78,6 +83,10 @@ class CliquePicking:
         self._count(self.whole)
         self.count = self.whole.count
 
+    @cached_property
+    def entrances(self) -> Entrances:
+        return Entrances(self)
+
     def arrangements(self, flower: Flower, clique: int) -> Arrangements:
         known = flower.separator
         forbidden = [prefix - known for prefix in self.tree.nested[clique] if known < prefix]
@@ -127,3 +136,27 @@ class CliquePicking:
         ]
         flower.count = sum(flower.weights)
         return rests
+
+
+class Entrances:
+    """The links as arrays, outermost first: by the size of the separator. Row 0 is the whole."""
+
+    def __init__(self, picking: CliquePicking) -> None:
+        tree, kind = picking.tree, place_type(picking.shape.size)
+        self.link = [0, *sorted(tree.links, key=lambda link: len(tree.separator[link]))]
+        self.of_link = np.argsort(self.link)
+        separators = [tree.separator[link] for link in self.link]
+        self.separator_size = np.array([len(separator) for separator in separators], kind)
+        steps = (np.flatnonzero(np.diff(self.separator_size)) + 1).tolist()
+        self.levels = [slice(*ends) for ends in pairwise([*steps, len(self.link)])]
+        self.separators = [np.array([*map(list, separators[level])]).T for level in self.levels]
+        """For each level, one separator a column."""
+        self.first = np.array(tree.first, kind)[self.link]
+        self.after = np.array(tree.after, kind)[self.link]
+        above = [picking.above.get(link, picking.whole) for link in self.link]
+        self.size_above = np.array([flower.size for flower in above], kind)
+        self.size_below = np.array([0, *(picking.below[k].size for k in self.link[1:])], kind)
+        self.vertex_above = np.array([min(tree.cliques[f.cliques[0]] - f.separator) for f in above])
+        """One vertex of the flower above."""
+        self.of_vertex = self.of_link[tree.home].astype(kind)
+        """The link to the topmost clique that holds each vertex."""

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ragrid_core.compiling import compile_in_background, kernel
+from ragrid_core.compiling import compile_in_background, inner, kernel
 from ragrid_core.lazy import cached_property
 
 Ints = NDArray[np.integer[Any]]
@@ -22,7 +22,7 @@ Ints = NDArray[np.integer[Any]]
 # Flat indices are eight bytes a cell, so those of a large table are made a few rows at a time.
 _BLOCK_CELLS = 16_384
 _KEPT_CELLS = 1_500_000
-_MAX_DOWN, _SUM_DOWN, _SUM_UP, _ADD, _READ, _WRITE = range(6)
+_MAX_DOWN, _SUM_DOWN, _ADD, _CLAIM, _READ, _WRITE = range(6)
 
 _forced: ContextVar[bool | None] = ContextVar("compiled", default=None)
 
@@ -38,9 +38,7 @@ class Links:
 
     def max_down(self, values: Ints) -> Ints:
         """Each value becomes the largest on its chain of links."""
-        if self._compiled(np.uint16, values):
-            _follow_places(_MAX_DOWN, self.rows, values, values)
-        else:
+        if not self._ran_compiled(_MAX_DOWN, values, values):
             cells = values.ravel()
             for row, links in self._with_rows(values):
                 np.maximum(row, cells.take(links), out=row)
@@ -48,9 +46,7 @@ class Links:
 
     def sum_down(self, values: Ints) -> Ints:
         """Each value becomes the sum of its chain of links. Row 0 must hold zeros."""
-        if self._compiled(np.int32, values):
-            _follow_counts(_SUM_DOWN, self.rows, values, values)
-        else:
+        if not self._ran_compiled(_SUM_DOWN, values, values):
             cells = values.ravel()
             for row, links in self._with_rows(values):
                 row += cells.take(links)
@@ -58,9 +54,7 @@ class Links:
 
     def sum_up(self, values: Ints) -> Ints:
         """Each value becomes the sum of all whose chains reach it. Row 0 ends up meaningless."""
-        if self._compiled(np.int32, values):
-            _follow_counts(_SUM_UP, self.rows, values, values)
-        else:
+        if not self._ran_compiled(_ADD, values, values):
             cells = values.ravel()
             for row, links in self._with_rows(values, -1):
                 # Given a view of `cells`, NumPy would copy the whole table.
@@ -69,43 +63,56 @@ class Links:
 
     def add(self, values: Ints, table: Ints) -> None:
         """Adds each value to the cell of `table` that it links to."""
-        if self._compiled(np.int32, values, table):
-            _follow_counts(_ADD, self.rows, values, table)
-        else:
+        if not self._ran_compiled(_ADD, values, table):
             for rows, links in self._blocks():
                 np.add.at(table.ravel(), links.ravel(), values[rows].ravel())
 
-    def tally(self, values: Ints, size: int) -> NDArray[np.int64]:
-        """For each of `size` rows, the sum of the values that link to it, over all columns."""
-        totals = np.zeros(size, np.int64)
-        if self._compiled(np.int32, values):
-            _tally(self.rows, values, totals)
-        else:
-            for rows in blocks(values, size):
-                links = self.rows[rows].ravel()
-                totals += np.bincount(links, values[rows].ravel(), size).astype(np.int64)
-        return totals
+    def claim(self, values: Ints, table: Ints) -> Ints:
+        """Adds row after row, and each value becomes what it found in `table`."""
+        if not self._ran_compiled(_CLAIM, values, table):
+            cells = table.ravel()
+            for row, links in self._with_rows(values):
+                found = cells.take(links)
+                cells[links] = found + row
+                row[:] = found
+        return values
 
     def read(self, table: Ints) -> Ints:
         """The cells of `table` that the links lead to."""
         values = np.empty(self.rows.shape, table.dtype)
-        if self._compiled(np.uint16, table):
-            _follow_places(_READ, self.rows, values, table)
-        else:
+        if not self._ran_compiled(_READ, values, table):
             for rows, links in self._blocks():
                 values[rows] = table.take(links)
         return values
 
     def write(self, values: Ints, table: Ints) -> Ints:
         """Puts each value in the cell of `table` that it links to."""
-        if self._compiled(np.uint16, values, table):
-            _follow_places(_WRITE, self.rows, values, table)
-        else:
+        if not self._ran_compiled(_WRITE, values, table):
             for rows, links in self._blocks():
                 table.ravel()[links] = values[rows]
         return table
 
-    def _compiled(self, kind: type[np.integer[Any]], *tables: Ints) -> bool:
+    def tally(self, values: Ints, size: int) -> NDArray[np.int64]:
+        """For each of `size` rows, the sum of the values that link to it, over all columns."""
+        totals = np.zeros(size, np.int64)
+        if self._suits(np.int32, values):
+            _tally(self.rows, values, totals)
+        else:
+            for rows in blocks(values, 8 * size):
+                links = self.rows[rows].ravel()
+                totals += np.bincount(links, values[rows].ravel(), size).astype(np.int64)
+        return totals
+
+    def _ran_compiled(self, step: int, values: Ints, table: Ints) -> bool:
+        if self._suits(np.uint16, values, table):
+            _follow_places(step, self.rows, values, table)
+        elif self._suits(np.int32, values, table):
+            _follow_counts(step, self.rows, values, table)
+        else:
+            return False
+        return True
+
+    def _suits(self, kind: type[np.integer[Any]], *tables: Ints) -> bool:
         return (
             is_compiled()
             and self.rows.dtype == np.uint16
@@ -127,9 +134,9 @@ class Links:
             yield from zip(values[rows][::direction], links[::direction], strict=True)
 
 
-def blocks(table: NDArray[np.generic], cells: int = 0) -> list[slice]:
-    """Runs of rows small enough for the processor's cache, unless `cells` asks for more."""
-    step = max(max(_BLOCK_CELLS, 8 * cells) // max(table.shape[1], 1), 1)
+def blocks(table: NDArray[np.generic], least_cells: int = 0) -> list[slice]:
+    """Runs of rows small enough for the processor's cache."""
+    step = max(max(_BLOCK_CELLS, least_cells) // max(table.shape[1], 1), 1)
     return [slice(first, first + step) for first in range(0, len(table), step)]
 
 
@@ -165,13 +172,25 @@ def compiled(used: bool) -> Iterator[None]:
         _forced.reset(token)
 
 
-@kernel("void(i8, u2[:, ::1], u2[:, ::1], u2[:, ::1])")
-def _follow_places(step: int, links: Any, values: Any, table: Any) -> None:
+@inner
+def _follow(step: int, links: Any, values: Any, table: Any) -> None:
     height, width = links.shape
-    for row in range(height):
+    for turn in range(height):
+        row = height - 1 - turn if step == _ADD else turn
         if step == _MAX_DOWN:
             for c in range(width):
                 values[row, c] = max(values[row, c], table[links[row, c], c])
+        elif step == _SUM_DOWN:
+            for c in range(width):
+                values[row, c] += table[links[row, c], c]
+        elif step == _ADD:
+            for c in range(width):
+                table[links[row, c], c] += values[row, c]
+        elif step == _CLAIM:
+            for c in range(width):
+                found = table[links[row, c], c]
+                table[links[row, c], c] = found + values[row, c]
+                values[row, c] = found
         elif step == _READ:
             for c in range(width):
                 values[row, c] = table[links[row, c], c]
@@ -180,17 +199,14 @@ def _follow_places(step: int, links: Any, values: Any, table: Any) -> None:
                 table[links[row, c], c] = values[row, c]
 
 
+@kernel("void(i8, u2[:, ::1], u2[:, ::1], u2[:, ::1])")
+def _follow_places(step: int, links: Any, values: Any, table: Any) -> None:
+    _follow(step, links, values, table)
+
+
 @kernel("void(i8, u2[:, ::1], i4[:, ::1], i4[:, ::1])")
 def _follow_counts(step: int, links: Any, values: Any, table: Any) -> None:
-    height, width = links.shape
-    for row in range(height):
-        if step == _SUM_DOWN:
-            for c in range(width):
-                values[row, c] += table[links[row, c], c]
-        else:
-            source = height - 1 - row
-            for c in range(width):
-                table[links[source, c], c] += values[source, c]
+    _follow(step, links, values, table)
 
 
 @kernel("void(u2[:, ::1], i4[:, ::1], i8[::1])")

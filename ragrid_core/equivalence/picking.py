@@ -7,7 +7,7 @@ consecutive places, and the flowers inside it follow the block.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Protocol
 
 import numpy as np
@@ -15,10 +15,10 @@ import numpy as np
 from ragrid_core.equivalence.arrangements import Arrangements
 from ragrid_core.equivalence.counting import CliquePicking, Flower
 from ragrid_core.equivalence.dags import Dags, place_type, vertex_at_places
-from ragrid_core.equivalence.links import Ints
+from ragrid_core.equivalence.links import Ints, Links
 from ragrid_core.progress import report
 
-_WORD = 64
+_CELLS_AT_ONCE = 65_536
 
 
 class Chooser(Protocol):
@@ -74,119 +74,125 @@ class _Builder:
     def __init__(self, picking: CliquePicking, chooser: Chooser) -> None:
         self.picking, self.tree, self.chooser = picking, picking.tree, chooser
         self.columns = np.arange(chooser.count)
-        self.kind = place_type(picking.shape.size)
-        self.outermost_first = sorted(self.tree.links, key=lambda k: len(self.tree.separator[k]))
-        self.preorder = np.array(self.tree.first, self.kind)
-        by_entrance = (len(self.tree.cliques), chooser.count)
+        self.kind = kind = place_type(picking.shape.size)
+        self.entrances = entrances = picking.entrances
+        by_entrance = (len(entrances.link), chooser.count)
         self.upward = np.zeros(by_entrance, bool)
-        self.host = np.zeros(by_entrance, self.kind)
+        self.host = np.zeros(by_entrance, kind)
         """The entrance of the innermost flower around each link."""
-        self.host_pick = np.zeros(by_entrance, self.kind)
-        self.block_size = np.zeros(by_entrance, self.kind)
-        by_vertex = (picking.shape.size, chooser.count)
-        self.block_of = np.zeros(by_vertex, self.kind)
-        self.rank = np.zeros(by_vertex, self.kind)
+        self.host_pick = np.zeros(by_entrance, kind)
+        # These start out right for a flower of one vertex entered from above, the commonest kind.
+        self.block_size = np.ones(by_entrance, kind)
+        self.block_of = entrances.of_vertex[:, None].repeat(chooser.count, axis=1)
+        self.rank = np.zeros_like(self.block_of)
 
     def dags(self) -> Dags:
         self._enter(0, self.picking.whole, self.columns)
-        for link in self._reporting(self.outermost_first, 0):
-            picked = self.host_pick[link]
-            self.upward[link] = (self.tree.first[link] <= picked) & (picked < self.tree.after[link])
-            for flower, columns in self._sides(link):
-                self._enter(link, flower, columns)
+        for level in self.entrances.levels:
+            self._enter_level(level)
         start = self._block_starts()
-        places = np.take_along_axis(start, self.block_of, axis=0) + self.rank
-        return self._linked(places, start)
+        return self._linked(Links(self.block_of).read(start) + self.rank, start)
 
-    def _reporting(self, links: Sequence[int], stage: int) -> Iterator[int]:
-        for done, link in enumerate(links):
-            if done % 512 == 0:
-                report("Building possible DAGs", (stage + done / len(links)) / 2)
-            yield link
+    def _enter_level(self, level: slice) -> None:
+        """Flowers with separators of one size never lie inside each other."""
+        entrances, picked = self.entrances, self.host_pick[level]
+        first, after = entrances.first[level, None], entrances.after[level, None]
+        self.upward[level] = upward = (first <= picked) & (picked < after)
+        turned = upward.any(axis=1)
+        lone_above = turned & (entrances.size_above[level] == 1)
+        rows, columns = np.nonzero(upward[lone_above])
+        rows = level.start + np.flatnonzero(lone_above)[rows]
+        self.block_of[entrances.vertex_above[rows], columns] = rows
+        choosing = (turned & ~lone_above) | (entrances.size_below[level] > 1)
+        for done, row in enumerate((level.start + np.flatnonzero(choosing)).tolist()):
+            if done % 256 == 0:
+                report("Building possible DAGs", row / len(self.host))
+            for flower, columns in self._sides(row):
+                if flower.size > 1 and len(columns):
+                    self._enter(row, flower, columns)
 
-    def _sides(self, link: int) -> Iterator[tuple[Flower, Ints]]:
-        upward = np.flatnonzero(self.upward[link])
-        if len(upward):
-            yield self.picking.above[link], upward
-        if len(upward) < len(self.columns):
-            downward = np.flatnonzero(~self.upward[link]) if len(upward) else self.columns
-            yield self.picking.below[link], downward
+    def _sides(self, entrance: int) -> list[tuple[Flower, Ints]]:
+        link, upward = self.entrances.link[entrance], self.upward[entrance]
+        if not len(turned := upward.nonzero()[0]):
+            return [(self.picking.below[link], self.columns)]
+        downward = (~upward).nonzero()[0]
+        return [(self.picking.above[link], turned), (self.picking.below[link], downward)]
 
-    def _cells(self, rows: list[int], columns: Ints) -> tuple[Ints | list[int], Ints | slice]:
-        if len(columns) == len(self.columns):
-            return rows, slice(None)
-        return np.array(rows)[:, None], columns
+    def _cells(self, rows: Ints, columns: Ints) -> tuple[Ints, Ints | slice]:
+        return (rows, slice(None)) if len(columns) == len(self.columns) else (rows[:, None], columns)
 
     def _enter(self, entrance: int, flower: Flower, columns: Ints) -> None:
         if len(flower.cliques) == 1:
             self._fill_block(entrance, flower, flower.cliques[0], columns)
             return
-        picked = np.take(flower.cliques, self.chooser.pick(flower.weights, columns))
-        inside = self._cells(flower.cliques[1:], columns)
-        self.host[inside] = entrance
-        self.host_pick[inside] = self.preorder[picked]
-        for clique in np.flatnonzero(np.bincount(picked)).tolist():
+        cliques = np.array(flower.cliques)
+        picked = cliques[self.chooser.pick(flower.weights, columns)]
+        preorder = self.entrances.first[self.entrances.of_link[picked]]
+        cells = self._cells(self.entrances.of_link[cliques[1:]], columns)
+        self.host[cells], self.host_pick[cells] = entrance, preorder
+        for clique in np.bincount(picked).nonzero()[0].tolist():
             self._fill_block(entrance, flower, clique, columns[picked == clique])
 
     def _fill_block(self, entrance: int, flower: Flower, clique: int, columns: Ints) -> None:
         vertices = sorted(self.tree.cliques[clique] - flower.separator)
-        cells = self._cells(vertices, columns)
+        if len(vertices) == 1:
+            self.block_of[vertices[0]][columns] = entrance
+            return
+        cells = self._cells(np.array(vertices), columns)
         self.block_of[cells] = entrance
-        self.block_size[entrance, cells[1]] = len(vertices)
-        if len(vertices) > 1:
-            arrangements = self.picking.arrangements(flower, clique)
-            self.rank[cells] = self.chooser.arrange(arrangements, columns).T
-
-    def _flat_host(self, link: int) -> Ints:
-        flat: Ints = self.host[link].astype(np.intp) * len(self.columns) + self.columns
-        return flat
+        self.block_size[entrance][cells[1]] = len(vertices)
+        arrangements = self.picking.arrangements(flower, clique)
+        self.rank[cells] = self.chooser.arrange(arrangements, columns).T
 
     def _block_starts(self) -> Ints:
-        start = np.ones_like(self.host)
-        used = self.block_size.ravel().copy()
         # Links crossed upward, deepest first, then those crossed downward: wherever the picked
         # clique is, that takes each link after those which lead to it.
-        turned = np.flatnonzero(self.upward.any(axis=1)).tolist()
-        crossings = [(link, self.picking.above[link], True) for link in reversed(turned)]
-        crossings += [(link, self.picking.below[link], False) for link in self.tree.links]
-        for link, flower, upward in crossings:
-            columns = np.flatnonzero(self.upward[link] == upward)
-            host = self._flat_host(link)[columns]
-            start[link][columns] = offset = used[host]
-            used[host] = offset + flower.size
-        for link in self.outermost_first:
-            start[link] += start.ravel()[self._flat_host(link)]
+        entrances, used = self.entrances, self.block_size
+        downward = entrances.of_link[1:]
+        upward = downward[self.upward.any(axis=1)[downward]][::-1]
+        start = np.zeros_like(self.host)
+        for rows, crossed, sizes in (
+            (upward, self.upward[upward], entrances.size_above),
+            (downward, ~self.upward[downward], entrances.size_below),
+        ):
+            start[rows] += Links(self.host[rows]).claim(crossed * sizes[rows, None], used) * crossed
+        Links(self.host).sum_down(start)
+        start += 1
         return start
 
     def _linked(self, places: Ints, start: Ints) -> Dags:
         size, count = places.shape
-        # Within a block, each vertex hangs on the one before. The loop sets each block's first.
-        up = np.repeat(np.r_[0, np.arange(size)].astype(self.kind)[:, None], count, axis=1)
-        anchor = up.copy()
-        bundle = (up > 0).astype(np.min_scalar_type(max(map(len, self.tree.cliques))))
-        shared = np.array([len(separator) for separator in self.tree.separator], self.kind)
-        for link in self._reporting(self.tree.links, 1):
-            parents = places[list(self.tree.separator[link])]
-            host_start = start.ravel()[self._flat_host(link)]
-            inherited = _leading_run(parents, host_start)
-            new = len(parents) - shared.take(self.host[link]) - inherited
-            # A flower whose parents are exactly the start of the block hangs on the last of them.
-            hangs = new == 0
-            first = start[link].astype(np.intp) * count + self.columns
-            up.ravel()[first] = parents.max(axis=0)
-            anchor.ravel()[first] = host_start + inherited - hangs
-            bundle.ravel()[first] = new + hangs
-        return Dags(size, vertex_at_places(places), up, anchor, bundle)
+        host_start = Links(self.host).read(start)
+        last_parent, inherited, new = np.zeros((3, *start.shape), self.kind)
+        shared = self.entrances.separator_size
+        for level, separators in zip(self.entrances.levels, self.entrances.separators, strict=True):
+            step = max(_CELLS_AT_ONCE // (len(separators) * count), 1)
+            for first in range(0, separators.shape[1], step):
+                parents = places[separators[:, first : first + step]]
+                rows = slice(level.start + first, level.start + first + parents.shape[1])
+                parents.max(axis=0, out=last_parent[rows])
+                inherited[rows] = _leading_run(parents, host_start[rows])
+                new[rows] = len(parents) - shared.take(self.host[rows]) - inherited[rows]
+        # A flower whose parents are exactly the start of the block hangs on the last of them.
+        hangs = new == 0
+        new += hangs
+        host_start += inherited
+        host_start -= hangs
+        # Within a block, each vertex hangs on the one before. Each block's first is then set.
+        up = np.r_[0, np.arange(size)].astype(self.kind)[:, None].repeat(count, axis=1)
+        firsts = Links(start[1:])
+        anchor = firsts.write(host_start[1:], up.copy())
+        bundle = firsts.write(new[1:], (up > 0).astype(self.kind))
+        bundle = bundle.astype(np.min_scalar_type(shared.max()), copy=False)
+        return Dags(size, vertex_at_places(places), firsts.write(last_parent[1:], up), anchor, bundle)
 
 
 def _leading_run(places: Ints, start: Ints) -> Ints:
-    """For each column, how many of start, start + 1, ... it holds before one is missing."""
+    """How many of start, start + 1, ... the first axis holds before one is missing."""
+    one, word = places.dtype.type(1), 8 * places.itemsize
     # Earlier places wrap round to large offsets, and shifting that far gives 0.
-    offsets = places - start
-    word = np.min_scalar_type(2 ** min(len(places), _WORD) - 1).type
-    near = np.minimum(offsets, _WORD).astype(word) if word is not np.uint64 else offsets
-    held = np.bitwise_or.reduce(word(1) << near, axis=0)
-    run: Ints = np.bitwise_count(held & ~(held + word(1))).astype(places.dtype)
-    if len(places) > _WORD and (full := run == _WORD).any():
-        run[full] += _leading_run(places[:, full], start[full] + _WORD)
+    held = np.bitwise_or.reduce(one << (places - start), axis=0)
+    run: Ints = np.bitwise_count(held & ~(held + one)).astype(places.dtype)
+    if len(places) > word and (full := run == word).any():
+        run[full] += _leading_run(places[:, full], start[full] + word)
     return run

@@ -129,6 +129,9 @@ class Ensemble:
 
     def speed_up(self) -> None:
         """Turns to compiled code where that saves more time than loading it takes."""
+        # Once so large a block is freed, glibc keeps freed tables for reuse. Until then it hands
+        # each back to the system, and fetching them again takes a third of a small plan's time.
+        np.empty(30_000_000, np.uint8)
         if not self.exact and self.cells >= _CELLS_WORTH_COMPILING:
             links.speed_up()
 
