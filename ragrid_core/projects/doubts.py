@@ -8,11 +8,8 @@ from ragrid_core.evidence.directions import Entry
 from ragrid_core.evidence.facts import EdgeFact
 from ragrid_core.evidence.trials import Trial
 from ragrid_core.graphs.mixed import Edge
-from ragrid_core.planning.question import Doubt
+from ragrid_core.planning.question import FAINT_WEIGHT, Doubt
 from ragrid_core.wording import listed
-
-
-FAINT_WEIGHT = 0.1
 
 
 def doubts_of(edges: Mapping[Edge, EdgeFact]) -> tuple[Doubt, ...]:

@@ -16,10 +16,6 @@ from ragrid_core.planning.plan import Plan, steps_of
 from ragrid_core.projects.project import Project
 from ragrid_core.wording import amount, counted, listed, percent
 
-CITATION = (
-    "Ghassami, Salehkaleybar, Kiyavash and Bareinboim. Budgeted Experiment Design for Causal "
-    "Structure Learning. ICML 2018."
-)
 ASSUMPTIONS = (
     "The graph's links are right, with no feedback loop and no hidden common cause.",
     "Every DAG (complete set of directions) that fits the graph is equally likely.",
@@ -50,6 +46,8 @@ class Counts:
 
 def meaning(network: Network) -> str:
     """How the arrows were understood."""
+    if network.learned is not None:
+        return "These edges were learned from measurements, so they are a hypothesis."
     if network.truth is not None:
         return (
             "Every edge came with an arrow, so this is taken as the true network. The plan is for "
@@ -73,42 +71,82 @@ def gain_phrase(plan: Plan, focused: bool = False) -> str:
     return figure if plan.exact else f"about {figure}"
 
 
+def checks_phrase(plan: Plan) -> str:
+    return f"{plan.checked:,} of the {counted(plan.doubtful, 'doubtful arrow')}"
+
+
+def yield_phrase(plan: Plan, focused: bool = False, ending: str = "s") -> str:
+    """Both parts of what a plan is worth: such as "settles ... and checks ..."."""
+    parts = [
+        f"settle{ending} {gain_phrase(plan, focused)}" * bool(plan.counted),
+        f"check{ending} {checks_phrase(plan)}" * bool(plan.doubtful),
+    ]
+    if not any(parts) and plan.doubt_gain:
+        return f"check{ending} firm arrows that a few resamples disagreed on"
+    return ", and ".join(filter(None, parts)) or f"settle{ending} nothing"
+
+
 def headline(project: Project) -> str:
-    plan, question = project.plan, project.question
-    if not plan.counted:
-        which = "edge of interest" if question.focused else "edge"
-        return f"There is nothing left to learn: every {which} already has a direction."
+    plan, question = project.plan, project.planned.question
     if not plan.targets:
-        if plan.exhausted:
-            return "No allowed target would reveal anything. Allow more targets."
-        return "The budget does not cover any useful experiment. Raise the budget."
+        return _why_no_plan(project.planned)
     cost = f", at a cost of {amount(plan.cost)}" if question.priced else ""
+    lead = "On average this" if plan.counted else "No edge is undirected, but this"
+    if not plan.counted and not question.doubts:
+        return _why_no_plan(project.planned)
     return (
-        f"Perturb {listed(plan.targets, 12)}{cost}. On average this settles "
-        f"{gain_phrase(plan, question.focused)}."
+        f"Perturb {listed(plan.targets, 12)}{cost}. {lead} {yield_phrase(plan, question.focused)}."
     )
 
 
-def accuracy(plan: Plan, samples: int) -> str:
+def _why_no_plan(project: Project) -> str:
+    plan, question = project.plan, project.question
+    if not question.essential.edge_count:
+        return "The network has no edges, so there is nothing left to learn from an experiment."
+    if not plan.counted and not plan.doubtful and (plan.exhausted or not question.doubts):
+        which = "edge of interest" if question.focused else "edge"
+        if project.network.learned is None:
+            return f"There is nothing left to learn: every {which} already has a direction."
+        why = "the paper's objective takes them as right"
+        if project.objective != "paper":
+            why = "none is shaky" if project.has_support else "none was resampled to find doubts"
+        return f"There is nothing to plan: every {which} has a direction, and {why}."
+    if project.kept is not None and not project.kept.exhausted and project.kept.gap is None:
+        return "No experiment was planned for this round."
+    if not plan.exhausted:
+        return "The budget does not cover any useful experiment. Raise the budget."
+    if not all(project.repeat_reasons.values()):
+        return (
+            "No new target would reveal anything. To settle what came out unclear, ask for a "
+            "repeat with more samples, or allow more targets."
+        )
+    return "No allowed target would reveal anything. Allow more targets."
+
+
+def accuracy(plan: Plan, samples: int, *, learned: bool = False) -> str:
+    proviso = ", if the learned network is right" * learned
     if plan.exact:
-        return "Exact: averaged over every set of directions (DAG) that fits."
+        return f"Exact{proviso}: averaged over every set of directions (DAG) that fits."
     low, high = plan.interval
     interval = f"95% interval {low:,.2f} to {high:,.2f}, from {samples:,} fresh samples"
     if plan.biased:
-        return f"Estimated with a biased sampler: {interval}. It does not allow for the bias."
-    return f"Estimated: {interval}."
+        return (
+            f"Estimated with a biased sampler{proviso}: {interval}. It does not allow for the bias."
+        )
+    return f"Estimated{proviso}: {interval}."
 
 
-def quality(plan: Plan, searched: bool) -> str:
+def quality(plan: Plan, searched: bool, *, learned: bool = False) -> str:
     if plan.gap is None or not plan.targets:
         return ""
-    scope = "" if plan.exact else " for these samples"
+    scope = " for these samples" * (not plan.exact) + ", if the learned network is right" * learned
     if plan.proven_best:
         return f"Proven best{scope}: no plan within the budget does better."
     lead = "Best found before the search reached its limit. " if searched else ""
     # Rounded up, so that the bound stays true.
     gap = -(-plan.gap * 100 // 1) / 100
-    return f"{lead}The best possible plan settles at most {gap:,.2f} more edges{scope}."
+    verb = "settles or checks" if plan.doubt_gain else "settles"
+    return f"{lead}The best possible plan {verb} at most {gap:,.2f} more edges{scope}."
 
 
 def stop_note(plan: Plan) -> str:
@@ -142,9 +180,26 @@ def constraint_notes(project: Project) -> list[str]:
         rules.require and f"Must be included: {listed(rules.require)}.",
         focus and f"Only these count: {listed(focus)}.",
         project.question.priced and "Targets differ in cost, and the budget is a total cost.",
-        project.results and f"Uses the results of {counted(len(project.done), 'experiment')}.",
+        project.unobserved and f"Not observed, so never targets: {listed(project.unobserved)}.",
+        (done := project.planned.done)
+        and f"Uses the results of {counted(len(done), 'experiment')}.",
     ]
     return [note for note in notes if isinstance(note, str)]
+
+
+def repeat_notes(project: Project) -> list[str]:
+    """Why a gene that was perturbed is in the plan again, or is not."""
+    reasons = project.planned.repeat_reasons
+    notes = [
+        f"{name} is proposed again because {reasons[name]}."
+        for name in project.plan.targets
+        if reasons.get(name)
+    ]
+    if resting := [name for name, reason in reasons.items() if not reason]:
+        notes.append(
+            f"Not proposed again, as the same experiment would stay unclear: {listed(resting, 6)}."
+        )
+    return notes
 
 
 def plan_table(project: Project, plan: Plan) -> Table:
@@ -154,19 +209,21 @@ def plan_table(project: Project, plan: Plan) -> Table:
     def figure(value: float, margin: float) -> str:
         return f"{value:,.2f}" + ("" if plan.exact else f" ± {margin:,.2f}")
 
-    rows = [["#", "Target", "Adds", "Total", "Share", *["Cost"] * priced]]
+    doubts = bool(plan.doubtful)
+    rows = [["#", "Target", "Adds", "Total", "Share", *["Checks"] * doubts, *["Cost"] * priced]]
     for number, step in enumerate(steps_of(plan), 1):
         rows.append(
             [
                 str(number),
-                step.target + " (repeat)" * (step.target in project.done),
+                step.target + " (repeat)" * (step.target in project.planned.done),
                 figure(step.adds, step.adds_margin),
                 figure(step.total, step.total_margin),
                 percent(step.total / max(plan.counted, 1)),
+                *[counted(step.checks, "arrow")] * doubts,
                 *[amount(project.question.cost_of(step.target))] * priced,
             ]
         )
-    return rows
+    return [row[:2] + row[5:] for row in rows] if doubts and not plan.counted else rows
 
 
 def alternatives_table(swaps: dict[str, list[Swap]]) -> Table:
@@ -181,49 +238,22 @@ def alternatives_table(swaps: dict[str, list[Swap]]) -> Table:
     return [["Instead of", "You could take"], *rows]
 
 
-def method_name(project: Project) -> str:
-    if project.searched:
-        return "a search for the best plan, started from the greedy one"
-    lazy = "lazy " if project.algorithm == "lazy" else ""
-    if project.question.priced:
-        return (
-            f"{lazy}Greedy+Max (Yaroslavtsev, Zhou and Avdiukhin, 2020), which reaches at least "
-            "half of the best gain"
-        )
-    return f"the {lazy}greedy algorithm, which reaches at least 63% (1 − 1/e) of the best gain"
-
-
-def methods_paragraph(project: Project) -> str:
-    how = project.estimation
-    if project.plan.exact:
-        averaging = "exactly, by listing every DAG of each undirected component"
-    else:
-        averaging = (
-            f"from {how.samples:,} DAGs (sampler: {how.sampler}; seed {how.seed}), and the "
-            "reported gain from as many fresh ones"
-        )
-    sentences = [
-        f"Single-variable experiments were chosen with Ran-GrID under a budget of "
-        f"{amount(project.budget)}, to orient the most edges on average over the DAGs that fit the "
-        f"essential graph, using {method_name(project)}.",
-        f"Expected gains were computed {averaging}.",
-        *constraint_notes(project),
-        repair_note(project.network),
-        f"Method: {CITATION}",
-    ]
-    return " ".join(filter(None, sentences))
-
-
 def small_print(project: Project, *, conflicts: bool = True) -> list[str]:
     """All that qualifies the headline."""
     plan = project.plan
+    learned = project.network.learned is not None
+    measured = bool(plan.targets and (plan.counted or not plan.doubt_gain))
     notes = [
-        accuracy(plan, project.estimation.samples) if plan.targets else "",
-        quality(plan, project.searched),
+        "Simulated: this rests on made-up data, not on the lab's." * project.simulated,
+        f"Round {project.round_number} has started, so its plan stays put." * project.round_open,
+        "You chose these targets." * project.chosen,
+        accuracy(plan, project.estimation.samples, learned=learned) * measured,
+        quality(plan, project.searched, learned=learned),
         stop_note(plan),
         repair_note(project.network),
         *constraint_notes(project),
-        *(conflict_sentence(entries) for entries in project.knowledge.conflicts if conflicts),
+        *repeat_notes(project),
+        *(conflict_notes(project) if conflicts else ()),
     ]
     return list(filter(None, notes))
 
@@ -238,8 +268,24 @@ def outcome_sentence(rows: Sequence[Tally], total: int) -> str:
     )
 
 
+def conflict_notes(project: Project, most: int = 3) -> list[str]:
+    conflicts = project.knowledge.conflicts
+    notes = [conflict_sentence(entries) for entries in conflicts[:most]]
+    if hidden := len(conflicts) - len(notes):
+        notes.append(
+            f"{counted(hidden, 'more conflict is', 'more conflicts are')} not used either."
+        )
+    return notes
+
+
 def conflict_sentence(entries: Sequence[Entry]) -> str:
     named = "; ".join(map(str, entries))
     if len(entries) == 1:
         return f"This result contradicts the graph, and is not used: {named}."
     return f"No DAG fits these results together, so they are not used: {named}."
+
+
+def methods_paragraph(project: Project) -> str:
+    from ragrid_core.projects import methods
+
+    return methods.methods_paragraph(project)

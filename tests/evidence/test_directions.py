@@ -51,7 +51,7 @@ def test_outcomes_and_filled_in_results_settle_what_brute_force_says():
             direct = [arc for experiment in experiments for arc in experiment.direct]
             inferred = [step.arc for experiment in experiments for step in experiment.propagated]
             assert sorted(direct + inferred) == sorted(learned)
-            assert all(e.target in arc for e in experiments for arc in e.direct)
+            assert set(direct) == {arc for arc in learned if not set(targets).isdisjoint(arc)}
             still_open = len(essential.undirected) - len(learned)
             assert tally(essential, experiments)[-1].still_open == still_open
             entries = [e for name in targets for e in entries_from_truth(essential, truth, name)]
