@@ -7,14 +7,12 @@ from collections.abc import Iterable
 from html import escape
 
 from ragrid_core.figures import charts
-from ragrid_core.figures.drawing import drawing, view_script, view_style
 from ragrid_core.figures.plotting import chart_script, chart_style, plotly_script
-from ragrid_core.figures.scenes import expected_scene
+from ragrid_core.figures.publishing import picture_html
 from ragrid_core.figures.tables import TABLE_CSS, table_html
-from ragrid_core.figures.view import WHOLE_UP_TO, view_of
 from ragrid_core.planning.comparing.alternatives import alternatives
 from ragrid_core.planning.comparing.baselines import baseline_curves
-from ragrid_core.planning.gains.chances import edge_chances, spread
+from ragrid_core.planning.gains.chances import spread
 from ragrid_core.projects import summary
 from ragrid_core.projects.project import Project
 from ragrid_core.wording import big_number
@@ -39,15 +37,13 @@ def report_html(project: Project) -> str:
         charts.marginal_gain_chart(plan, baselines),
         charts.spread_chart(outcomes),
     ]
-    view = view_of(network.essential, whole=counts.vertices <= WHOLE_UP_TO)
-    scene = expected_scene(project, plan.targets, edge_chances(question, plan.targets))
     swaps = alternatives(question, project.budget, plan.targets)
     body = [
         f"<h1>Experiment plan: {escape(project.name)}</h1>",
         f'<p class="answer">{escape(summary.headline(project))}</p>',
         _points(summary.small_print(project)),
         table_html(summary.plan_table(project, plan), "The plan"),
-        '<h2>The graph</h2><div id="graph"></div>',
+        "<h2>The graph</h2>" + picture_html(project),
         _points(
             [
                 f"{counts.vertices:,} variables, {counts.directed:,} directed and "
@@ -66,25 +62,17 @@ def report_html(project: Project) -> str:
         _section("Assumptions", summary.ASSUMPTIONS),
         f"<h2>Methods</h2><p>{escape(summary.methods_paragraph(project))}</p>",
     ]
-    picture = drawing(view, scene) | {"height": 520}
-    calls = [
-        f"showGraph(document.getElementById('graph'), {_data(picture)});",
-        *(
-            f"showChart(document.getElementById('chart{index}'), {_data(chart.data())}, () => Plotly);"
-            for index, chart in enumerate(figures)
-        ),
-    ]
-    scripts = [
-        view_script(),
-        plotly_script().read_text("utf-8"),
-        "\n".join([chart_script(), *calls]),
-    ]
+    calls = (
+        f"showChart(document.getElementById('chart{index}'), {_data(chart.data())}, () => Plotly);"
+        for index, chart in enumerate(figures)
+    )
+    scripts = [plotly_script().read_text("utf-8"), "\n".join([chart_script(), *calls])]
     return (
         '<!doctype html><html lang="en"><head><meta charset="utf-8">'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f"<title>Ran-GrID plan: {escape(project.name)}</title>"
-        f"<style>{TABLE_CSS}{view_style()}{chart_style()}{_STYLE}</style></head><body><main>"
+        f"<style>{TABLE_CSS}{chart_style()}{_STYLE}</style></head><body><main>"
         + "\n".join(body)
         + "</main>"
         + "".join(f"<script>{script}</script>" for script in scripts)
