@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from ragrid_core.errors import ReadError
+from ragrid_core.formats.tables.headers import is_one_cell_short
 from ragrid_core.formats.tables.numbers import MISSING, decimal_mark, parse_number
 from ragrid_core.formats.tables.table import Table, read_table
 from ragrid_core.formats.tables.text import shown
@@ -84,5 +85,5 @@ def _layout(table: Table) -> tuple[int, int, int]:
     others = [place for place in places if place != cost]
     name = next((place for place in others if _NAME_HEADER.search(first[place])), others[0])
     # R leaves its column of row numbers out of the header.
-    shift = table.separator == " " and all(len(row) == len(first) + 1 for row in table.rows[1:])
+    shift = table.separator == " " and is_one_cell_short(table.rows)
     return 1, name + shift, cost + shift

@@ -11,6 +11,12 @@ MOST_EDGES = 1_000_000
 MOST_ROWS = 5_000_000
 MOST_CELLS = 60_000_000
 MOST_DEPTH = 100
+# A single-cell file stays sparse, so it may be far larger than a text file.
+MOST_SINGLE_CELL_BYTES = 20 * 2**30
+MOST_SAMPLES = 3_000_000
+MOST_GENES = 1_000_000
+MOST_STORED_VALUES = 1_000_000_000
+MOST_CHOSEN_VALUES = 500_000_000
 
 
 def check_size(size: int) -> None:

@@ -1,23 +1,24 @@
-"""What one column of a table holds: numbers, categories or free text."""
+"""The genes of a table, each a column of numbers or of categories."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ragrid_core.formats.tables.numbers import MISSING, parse_number
+from ragrid_core.errors import LimitError
+from ragrid_core.formats import limits
+from ragrid_core.formats.measurements.summary import Summary, Tile, summarise
+from ragrid_core.formats.tables.cells import Cells
+from ragrid_core.formats.tables.numbers import Kind, is_missing
 from ragrid_core.lazy import cached_property
 
 MOST_LEVELS = 20
 """The most categories that one variable may have."""
 _MOST_CODES = 5
 """Whole numbers of more kinds than this are taken for counts, unless the user says otherwise."""
-# Among words these can be categories, as in none/mild/severe or +/-.
-_MISSING_AMONG_NUMBERS = {"none", "-", "–", "—"}
-_MISSING_ANYWHERE = (MISSING | {"?", "<na>"}) - _MISSING_AMONG_NUMBERS
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,8 +27,8 @@ class Column:
     """NaN where there is no value. Words are numbered in alphabetical order."""
     words: tuple[str, ...] = ()
     """Empty for a column of numbers."""
-    strays: tuple[tuple[int, str], ...] = ()
-    """The position and text of each cell that is no number, in a column of numbers."""
+    strays: int = 0
+    """How many cells hold text, in a column of numbers."""
 
     @cached_property
     def present(self) -> NDArray[np.float64]:
@@ -39,7 +40,7 @@ class Column:
 
     @property
     def missing(self) -> int:
-        return len(self.values) - len(self.present) - len(self.strays)
+        return len(self.values) - len(self.present) - self.strays
 
     @property
     def mostly_missing(self) -> bool:
@@ -55,29 +56,72 @@ class Column:
             return self.levels <= min(MOST_LEVELS, len(self.present) / 2)
         return self.whole and self.levels <= _MOST_CODES
 
+
+@dataclass(frozen=True, eq=False)
+class Columns(Mapping[str, Column]):
+    """One matrix, dense or sparse, from which a gene's column is made when it is asked for."""
+
+    places: Mapping[str, int]
+    tiles: Sequence[Tile]
+    """One below the other."""
+    words: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    strays: Mapping[str, int] = field(default_factory=dict)
+
+    def __getitem__(self, name: str) -> Column:
+        return Column(self.matrix([name])[:, 0], self.words.get(name, ()), self.strays.get(name, 0))
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.places
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.places)
+
+    def __len__(self) -> int:
+        return len(self.places)
+
     @property
-    def spread(self) -> float:
-        """The variance; for words, the chance that two samples differ."""
-        if not self.words:
-            with np.errstate(over="ignore"):
-                return float(self.present.var())
-        shares = np.bincount(self.present.astype(int)) / len(self.present)
-        return float(1 - shares @ shares)
+    def samples(self) -> int:
+        return sum(tile.shape[0] for tile in self.tiles)
+
+    @cached_property
+    def summary(self) -> Summary:
+        return summarise(self.tiles)
+
+    def matrix(self, names: Iterable[str]) -> NDArray[np.float64]:
+        places = [self.places[name] for name in names]
+        if len(places) * self.samples > limits.MOST_CHOSEN_VALUES:
+            most = limits.MOST_CHOSEN_VALUES // self.samples
+            raise LimitError(
+                f"{len(places):,} genes in {self.samples:,} samples would need too much memory. "
+                f"Pick at most {most:,} genes, by name or by variance."
+            )
+        values, top = np.empty((self.samples, len(places))), 0
+        for tile in self.tiles:
+            part = tile[:, places]
+            values[top : top + tile.shape[0]] = part.toarray() if hasattr(part, "nnz") else part
+            top += tile.shape[0]
+        return values
+
+    def spreads(self) -> dict[str, float]:
+        """For each usable gene its variance; for words, the chance that two samples differ."""
+        summary = self.summary
+        usable = (summary.lowest < summary.highest) & (summary.missing * 2 <= self.samples)
+        spreads = {
+            name: float(summary.variance[place])
+            for name, place in self.places.items()
+            if usable[place] and name not in self.strays
+        }
+        for name in spreads.keys() & self.words.keys():
+            codes = self[name].present.astype(int)
+            spreads[name] = float(1 - ((np.bincount(codes) / len(codes)) ** 2).sum())
+        return spreads
 
 
-def is_missing(cell: str) -> bool:
-    return cell.lower() in _MISSING_ANYWHERE
-
-
-def read_column(cells: Sequence[str], decimal_comma: bool) -> Column:
+def column_of(cells: Cells, place: int) -> Column:
     """Numbers if at least half of the filled cells are, else words."""
-    values = np.array([parse_number(cell, decimal_comma) for cell in cells], dtype=float)
-    unread = np.flatnonzero(np.isnan(values)).tolist()
-    texts = [(place, cells[place]) for place in unread if not is_missing(cells[place])]
-    strays = tuple(text for text in texts if text[1].lower() not in _MISSING_AMONG_NUMBERS)
-    numbers = len(cells) - len(unread)
-    if not texts or numbers >= max(len(strays), 1):
-        return Column(values, strays=strays)
-    words = sorted({cell for cell in cells if not is_missing(cell)})
+    if not cells.worded[place]:
+        return Column(cells.numbers[:, place], (), int((cells.kinds[:, place] == Kind.TEXT).sum()))
+    texts = cells.column(place)
+    words = sorted(word for word in set(texts) if not is_missing(word))
     codes = {word: code for code, word in enumerate(words)}
-    return Column(np.array([codes.get(cell) for cell in cells], dtype=float), tuple(words))
+    return Column(np.array([codes.get(text) for text in texts], dtype=float), tuple(words))

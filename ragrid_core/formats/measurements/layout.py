@@ -1,183 +1,188 @@
-"""Where a table keeps its names: the header, the sample names, and which way round it lies."""
+"""From parsed cells to measurements: which are genes, and which describe the samples."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.measurements.columns import Column, is_missing, read_column
-from ragrid_core.formats.tables.numbers import parse_number
-from ragrid_core.formats.tables.table import Table
+from ragrid_core.formats.measurements import headings
+from ragrid_core.formats.measurements.columns import Columns, column_of
+from ragrid_core.formats.measurements.margins import (
+    gene_rows,
+    has_header,
+    holds_conditions,
+    holds_names,
+    is_label,
+    margins_of,
+)
+from ragrid_core.formats.measurements.measured import Measurements, Request, distinct
+from ragrid_core.formats.measurements.orientation import Orientation, orient
+from ragrid_core.formats.tables.cells import Cells
+from ragrid_core.formats.tables.numbers import Kind
 from ragrid_core.formats.tables.text import shown
 from ragrid_core.wording import counted, listed
 
-_SAMPLE_HEADING = re.compile(
-    r"(sample|cell|patient|subject|obs|observation|row|replicate)s?[ _.-]?(id|name|number|no)?"
-    r"|id|index|name|barcode|unnamed: 0",
-    re.IGNORECASE,
+NOT_MEASUREMENTS = (
+    "This is not a table of measurements. It needs a row of gene names, at least two columns, "
+    "and a row for each sample."
 )
-_GENE_HEADING = re.compile(
-    r"(gene|protein|probe|transcript|feature|ensembl|entrez|symbol|orf)s?"
-    r"([ _.-]?(gene|id|name|symbol)s?)*|id_ref",
-    re.IGNORECASE,
-)
-_SAMPLE_NAME = re.compile(
-    r"(sample|cell|patient|gsm|srr|rep|replicate|ctrl|control|s)[ _.-]?\d+", re.IGNORECASE
-)
-_SUMMARY = re.compile(r"(grand )?(totals?|sum|mean|average|median|sd):?", re.IGNORECASE)
-_FEWEST_ROWS_OF_GENES = 1000
+_NAMES, _CONDITIONS, _TEXT = "as sample names", "as labels of samples", "as text, not measurements"
+_UNNAMED, _UNASSIGNED = "for having no name", "as reads that belong to no gene"
 
 
-@dataclass(frozen=True)
-class Grid:
-    """Rows of one length, with samples in rows."""
-
-    rows: list[list[str]]
-    lines: list[int]
-    """The line in the file of each row or, once transposed, of each column."""
-    transposed: bool
-    decimal_comma: bool
-
-    def place(self, row: int, column: int) -> str:
-        return f"line {self.lines[column if self.transposed else row]}"
-
-
-def arrange(table: Table, genes_in_rows: bool, notes: list[str]) -> Grid:
-    rows, lines = list(table.rows), list(table.line_numbers)
-    while len(rows) > 1 and _is_footer(rows[-1], rows[0], table.decimal_comma):
-        notes.append(f"Skipped line {lines.pop()}, which is no sample: {shown(rows.pop()[0])}.")
-    if len(rows) < 2 or max(map(len, rows)) < 2:
-        raise ReadError(
-            "This is not a table of measurements. It needs a row of gene names, at least two "
-            "columns, and a row for each sample."
-        )
-    if (spare := _spare_header(rows, table.decimal_comma)) is not None:
-        text = shown(" ".join(rows.pop(spare)))
-        notes.append(f"Skipped line {lines.pop(spare)}, a second row of headings: {text}.")
-    if _lacks_corner(rows, table.decimal_comma):
-        rows[0] = ["", *rows[0][: max(map(len, rows)) - 1]]
-        notes.append("The header is one cell short, so its names start at the second column.")
-    rows = _squared(rows, lines, table.separator)
-    if genes_in_rows:
-        rows = _transposed(rows, table.decimal_comma, notes)
-    return Grid(rows, lines, genes_in_rows, table.decimal_comma)
+def way_up(cells: Cells, request: Request, *, named: bool = False) -> Orientation:
+    """`named` says that the first row is known to be a header."""
+    if request.genes_in_rows is not None:
+        return Orientation(request.genes_in_rows)
+    margins = margins_of(cells, request) if named or has_header(cells) else None
+    if margins is None and cells.worded[0]:
+        # With no header, the first row is one more gene or sample.
+        names = cells.column(0)
+        if request.matches(names) and len(set(names)) == len(names):
+            return Orientation(True, "Each row was read as a gene, because it bears a gene's name.")
+    return orient(margins, request) if margins else Orientation()
 
 
-def has_header(first_row: Sequence[str], columns: Sequence[Column], decimal_comma: bool) -> bool:
-    """Whether `first_row` names `columns`, which were read from the rows below it."""
-    corner = first_row[0]
-    if _is_heading(corner) or (not corner and holds_sample_names(corner, columns[0])):
-        return True
-    numeric = [cell for cell, column in zip(first_row, columns, strict=True) if not column.words]
-    for cell, column in zip(first_row, columns, strict=True):
-        if column.words:
-            if column.looks_categorical and not numeric and cell not in column.words:
-                return True
-        elif parse_number(cell, decimal_comma) is None and not is_missing(cell):
-            return True
-    if not numeric:
-        return not any(column.looks_categorical for column in columns)
-    # Gene numbers such as 7157 or 007, above measurements that are not whole.
-    return (
-        all(cell.isdigit() or cell == "NA" for cell in numeric)
-        and len(set(numeric)) == len(numeric)
-        and not any(column.whole for column in columns if not column.words)
-    )
+def read_lying(
+    cells: Cells, way: Orientation, request: Request, notes: list[str], *, named: bool = False
+) -> Measurements:
+    notes += filter(None, [way.note])
+    if way.genes_in_rows:
+        cells = gene_rows(cells, request, notes)
+    table = measurements_in(cells, request, notes, named=named)
+    return replace(table, looks_transposed=way.doubtful)
 
 
-def holds_sample_names(heading: str, column: Column, *, first: bool = True) -> bool:
-    distinct = column.levels == len(column.values)
-    if column.words:
-        return first and (not heading or _is_heading(heading) or not column.looks_categorical)
-    if _is_heading(heading):
-        return column.whole and (first or distinct)
-    if not (first and distinct and column.whole):
-        return False
-    counts_rows = column.values[0] in (0, 1) and (column.values[1:] - column.values[:-1] == 1).all()
-    return not heading or bool(counts_rows and len(column.values) >= 10)
-
-
-def hints_at_genes_in_rows(header: Sequence[str], labels: Sequence[str]) -> bool:
-    """`labels` is the first column, where it holds names."""
-
-    def like_samples(names: Sequence[str]) -> bool:
-        return sum(bool(_SAMPLE_NAME.fullmatch(name)) for name in names) * 2 > len(names)
-
-    if not labels or like_samples(labels):
-        return False
-    if _GENE_HEADING.fullmatch(header[0]) or like_samples(header[1:]):
-        return True
-    named = not all(label.isdigit() for label in labels)
-    tall = len(labels) >= max(_FEWEST_ROWS_OF_GENES, len(header))
-    return named and tall and header[0].lower() in ("", "id", "name")
-
-
-def _is_heading(cell: str) -> bool:
-    return bool(_SAMPLE_HEADING.fullmatch(cell) or _GENE_HEADING.fullmatch(cell))
-
-
-def _is_footer(row: list[str], header: list[str], decimal_comma: bool) -> bool:
-    remark = not any(row[1:]) and " " in row[0] and parse_number(row[0], decimal_comma) is None
-    return (remark and len(header) > 1) or bool(_SUMMARY.fullmatch(row[0]))
-
-
-def _spare_header(rows: list[list[str]], decimal_comma: bool) -> int | None:
-    """Of two rows of words above numbers, the one that gives groups or units and not names."""
-
-    def numbers(row: list[str]) -> int:
-        return sum(parse_number(cell, decimal_comma) is not None for cell in row)
-
-    if len(rows) < 3 or numbers(rows[0] + rows[1]) or numbers(rows[2]) * 2 <= len(rows[2]):
-        return None
-    upper, lower = ({cell for cell in row if not is_missing(cell)} for row in rows[:2])
-    if len(upper) == len(lower) or all(map(is_missing, rows[1][1:])):
-        return None
-    return 0 if len(upper) < len(lower) else 1
-
-
-def _filled_length(row: list[str]) -> int:
-    return next((place + 1 for place in range(len(row) - 1, -1, -1) if row[place]), 0)
-
-
-def _lacks_corner(rows: list[list[str]], decimal_comma: bool) -> bool:
-    """R leaves out the cell above the row names."""
-    header, body = rows[0], rows[1:]
-    width = _filled_length(header) + 1
-    if not header[0] or _is_heading(header[0]):
-        return False
-    if sum(_filled_length(row) == width for row in body) * 2 <= len(body):
-        return False
-    labels = read_column([row[0] for row in body], decimal_comma)
-    # A spreadsheet pads the short header, which then also fits a last column with no name.
-    named = len(header) < width or holds_sample_names(header[0], labels)
-    return named and labels.whole and labels.levels == len(body)
-
-
-def _squared(rows: list[list[str]], lines: list[int], separator: str) -> list[list[str]]:
-    width = len(rows[0]) if separator else max(map(len, rows))
-    for row, line in zip(rows, lines, strict=True):
-        # Between spaces a blank cell leaves no trace, so its column cannot be told.
-        if _filled_length(row) > width or (separator == " " and len(row) < width):
-            raise ReadError(
-                f"Line {line} has {counted(len(row), 'cell')}, but line {lines[0]} has {width}. "
-                "Give every column a name and every row one cell a column, with NA where there "
-                "is no value."
+def measurements_in(
+    cells: Cells, request: Request, notes: list[str], *, named: bool = False
+) -> Measurements:
+    """From cells that have a sample in each row."""
+    if len(cells.rows) < 2:
+        raise ReadError(NOT_MEASUREMENTS)
+    header, body = _split_header(cells, named, notes)
+    aside = _set_aside(header, body, request)
+    titles = {place: _heading(header, body, place) for place in sorted(aside)}
+    if (
+        aside.get(0) == _NAMES
+        and not is_label(header[0], request)
+        and (body.turned or not header[0])
+    ):
+        # The corner of a table that was turned over headed the genes.
+        titles[0] = "sample"
+    for reason in (_NAMES, _CONDITIONS, _UNNAMED, _TEXT, _UNASSIGNED):
+        places = [p for p in titles if aside[p] == reason and (p or not body.turned)]
+        if places:
+            notes.append(
+                f"Set aside {reason}: {listed(_heading(header, body, p) for p in places)}."
             )
-    return [row[:width] + [""] * (width - len(row)) for row in rows]
+    places = [place for place in range(len(header)) if place not in aside]
+    if len(places) < 2:
+        raise ReadError(
+            "The table has fewer than two columns of measurements. It needs a row of gene names "
+            "and a row of numbers or categories for each sample. Check the file and the sheet."
+        )
+    genes = dict(zip(distinct([header[place] for place in places], notes), places, strict=True))
+    columns = _columns(body, genes)
+    strays = _strays(body, {name: genes[name] for name in columns.strays}, notes)
+    note_gaps(int(np.isnan(columns.tiles[0]).sum()) - sum(columns.strays.values()), notes)
+    labelled = [place for place in titles if aside[place] != _UNNAMED or body.worded[place]]
+    texts = [tuple(body.column(place)) for place in labelled]
+    labels = dict(zip(distinct([titles[place] for place in labelled], []), texts, strict=True))
+    names = next((texts[at] for at, place in enumerate(labelled) if aside[place] == _NAMES), ())
+    return Measurements(columns, labels, names, strays, tuple(notes), body.turned)
 
 
-def _transposed(rows: list[list[str]], decimal_comma: bool, notes: list[str]) -> list[list[str]]:
-    """Descriptions beside the gene names would otherwise turn into samples."""
-    turned = [list(column) for column in zip(*rows, strict=True)]
-    worded = {
-        place
-        for place, cells in enumerate(turned[1:], 1)
-        if read_column(cells[1:200], decimal_comma).words
-    }
-    if not worded or len(worded) == len(turned) - 1:  # all words: a table of categories
-        return turned
-    headings = listed(turned[place][0] or f"column {place + 1}" for place in sorted(worded))
-    notes.append(f"Set aside as text, not measurements: {headings}.")
-    return [cells for place, cells in enumerate(turned) if place not in worded]
+def note_gaps(missing: int, notes: list[str]) -> None:
+    if missing:
+        notes.append(
+            f"Found {counted(missing, 'cell')} with no value (blank, NA, * or the like). A sample "
+            "is left out if it lacks a value for any chosen gene."
+        )
+
+
+def _heading(header: Sequence[str], body: Cells, place: int) -> str:
+    return header[place] or f"{'row' if body.turned else 'column'} {place + 1}"
+
+
+def _split_header(cells: Cells, named: bool, notes: list[str]) -> tuple[list[str], Cells]:
+    first, kind = cells.row(0), "column" if cells.turned else "row"
+    if named:
+        return first, cells.below(1)
+    if has_header(cells):
+        numbers = [first[place] for place in np.flatnonzero(cells.kinds[0] == Kind.NUMBER)]
+        if len(numbers) * 2 >= len(first):
+            some = listed(numbers, 3)
+            notes.append(f"The numbers in the first {kind} ({some}) were read as gene names.")
+        return first, cells.below(1)
+    notes.append(
+        f"The first {kind} ({listed(first, 3)}) looks like measurements, not names, so the genes "
+        f"are called X1, X2 and so on by position. To name them, add a {kind} of names that are "
+        "not plain numbers."
+    )
+    return [f"X{place + 1}" for place in range(len(first))], cells
+
+
+def _set_aside(header: Sequence[str], body: Cells, request: Request) -> dict[int, str]:
+    """The columns that are no genes, each with the reason."""
+    aside = {}
+    for place, heading in enumerate(header):
+        if (place == 0 or headings.heads_names(heading)) and _names_samples(heading, body, place):
+            aside[place] = _NAMES
+        elif heading in request.label_columns or holds_conditions(heading, body, place):
+            aside[place] = _CONDITIONS
+        elif not heading:
+            aside[place] = _UNNAMED
+        elif headings.UNASSIGNED_READS.fullmatch(heading):
+            aside[place] = _UNASSIGNED
+    # Old HTSeq wrote no underscores.
+    if _UNASSIGNED in aside.values() and "ambiguous" in header:
+        aside[header.index("ambiguous")] = _UNASSIGNED
+    rest = [place for place in range(len(header)) if place not in aside]
+    numeric = (column_of(body, place) for place in rest if not body.worded[place])
+    # No method here mixes words with amounts, so a treatment column beside genes has to go.
+    has_amounts = not all(column.looks_categorical for column in numeric)
+    for place in rest:
+        if body.worded[place]:
+            if has_amounts or not column_of(body, place).looks_categorical:
+                aside[place] = _TEXT
+        elif has_amounts and headings.CONDITION_HEADING.fullmatch(header[place]):
+            aside[place] = _CONDITIONS
+    return aside
+
+
+def _names_samples(heading: str, body: Cells, place: int) -> bool:
+    # A header of time points names the samples, though they are not whole numbers.
+    if body.turned and place == 0 and (not heading or headings.heads_names(heading)):
+        return True
+    return holds_names(heading, column_of(body, place), first=place == 0)
+
+
+def _columns(body: Cells, genes: Mapping[str, int]) -> Columns:
+    places = list(genes.values())
+    values = body.numbers[:, places]
+    texts = (body.kinds == Kind.TEXT).sum(axis=0)
+    words, strays = {}, {}
+    for at, (name, place) in enumerate(genes.items()):
+        if body.worded[place]:
+            column = column_of(body, place)
+            values[:, at], words[name] = column.values, column.words
+        elif texts[place]:
+            strays[name] = int(texts[place])
+    return Columns({name: at for at, name in enumerate(genes)}, [values], words, strays)
+
+
+def _strays(body: Cells, genes: Mapping[str, int], notes: list[str]) -> dict[str, str]:
+    strays = {}
+    for name, place in genes.items():
+        row = int((body.kinds[:, place] == Kind.TEXT).argmax())
+        strays[name] = f"{shown(body.text(row, place))} on line {body.line(row, place)}"
+    if strays:
+        cells = listed((f"{name} ({cell})" for name, cell in strays.items()), 5)
+        notes.append(
+            f"There is text among the numbers in {cells}. Correct those cells, write NA in them, "
+            "or leave the gene out."
+        )
+    return strays

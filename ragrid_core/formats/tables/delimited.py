@@ -6,9 +6,11 @@ pandas wants rows of one width, and `csv.Sniffer` is misled by titles and decima
 from __future__ import annotations
 
 import csv
+import gc
 import re
 from collections.abc import Iterator
-from itertools import chain
+from contextlib import contextmanager
+from itertools import chain, repeat
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
@@ -28,35 +30,39 @@ _NUMBERED = re.compile(r"#\d+")
 # R prints [1,] and [,1] where a matrix has no names.
 _R_ROW = re.compile(r"^ *\[1,\] ", re.MULTILINE)
 _R_INDEX = re.compile(r"(?<!\S)\[(?:(\d+),|,(\d+))\](?!\S)")
+_BLANKS = " \t\x0b\x1c\x1d\x1e\x1f"
 _END = "\x00"
 
 
-def split_rows(text: str) -> tuple[list[NumberedRow], list[NumberedRow], str]:
+def split_rows(
+    text: str, separator: str | None = None
+) -> tuple[list[NumberedRow], list[NumberedRow], str]:
     """The rows that hold anything, the comment lines, and the separator."""
     if _R_ROW.search(text, 0, 100_000):
         text = _R_INDEX.sub(r"\1\2", text)
     if hint := _EXCEL_HINT.match(text):
         text, separator = text[hint.end() - 1 :], hint[1]
     else:
-        separator = find_separator(text)
-    if separator == " ":
+        separator = separator or find_separator(text)
+    if separator == " " and "{" in text:
         text = _ATTRIBUTES.sub("", text)
     if text.count(separator) > limits.MOST_CELLS:
         raise limits.too_many("cells", limits.MOST_CELLS)
     lines = split_lines(text)
-    strip = str.strip if text.isascii() else trimmed
-    rows: list[NumberedRow] = []
-    comments: list[NumberedRow] = []
-    for number, raw in _words(lines) if separator == " " else _records(lines, separator):
-        cells = list(map(strip, raw))
-        if any(cells):
-            is_comment = cells[0][:1] == "#" and _COMMENT.match(lines[number - 1])
-            (comments if is_comment else rows).append((number, cells))
+    with _no_collection():
+        rows = [row for row in _cut(text, lines, separator) if any(row[1])]
+    if "#" not in text:
+        return rows, [], separator
+    comments = [row for row in rows if row[1][0][:1] == "#" and _COMMENT.match(lines[row[0] - 1])]
     # Mouse #1 is a name, but among numbered vertices #1 is a line that was commented out.
     if comments and separator != " " and not any(cells[0].isdigit() for _, cells in rows):
-        named = {n for n, cells in comments if _NUMBERED.fullmatch(cells[0]) and any(cells[1:])}
-        rows = sorted(rows + [row for row in comments if row[0] in named])
-        comments = [row for row in comments if row[0] not in named]
+        comments = [
+            (number, cells)
+            for number, cells in comments
+            if not (_NUMBERED.fullmatch(cells[0]) and any(cells[1:]))
+        ]
+    if skipped := {number for number, _ in comments}:
+        rows = [row for row in rows if row[0] not in skipped]
     return rows, comments, separator
 
 
@@ -81,6 +87,34 @@ def find_separator(text: str) -> str:
     if lines and spread(best)[0] * 2 >= len(lines):
         return best
     return "\t" if lines and all("\t" in line for line in lines) else " "
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """Looking for cycles among a million new lists would take longer than making them."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _cut(text: str, lines: list[str], separator: str) -> Iterator[NumberedRow]:
+    quoted, most = '"' in text, csv.field_size_limit()
+    if separator == " ":
+        rows = _words(lines) if quoted else enumerate(map(str.split, lines), 1)
+    elif quoted or any(
+        max(map(len, line.split(separator))) > most for line in lines if len(line) > most
+    ):
+        rows = _records(lines, separator)
+    else:
+        rows = enumerate(map(str.split, lines, repeat(separator)), 1)
+    if text.isascii() and not quoted and not any(b in text for b in _BLANKS if b != separator):
+        return rows
+    strip = str.strip if text.isascii() else trimmed
+    return ((number, list(map(strip, cells))) for number, cells in rows)
 
 
 def _words(lines: list[str]) -> Iterator[NumberedRow]:

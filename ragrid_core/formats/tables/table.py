@@ -5,25 +5,25 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 from numbers import Number
-from statistics import median_high
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats.tables.delimited import NumberedRow, split_rows
+from ragrid_core.formats.tables.footers import count_footers
+from ragrid_core.formats.tables.headers import count_titles, is_commented_header
 from ragrid_core.formats.tables.numbers import decimal_mark
-from ragrid_core.formats.tables.text import ENCODINGS, decode, shown, unpack
+from ragrid_core.formats.tables.text import ENCODINGS, Decoded, decode, shown, unpack
 from ragrid_core.formats.tables.workbook import Workbook, is_workbook
+from ragrid_core.lazy import cached_property
 from ragrid_core.wording import counted
 
 MOST_TITLE_LINES = 30
 # Leading apostrophes count too, so that adding one and removing one are exact opposites.
 _FORMULA = re.compile(r"'*+(?:[\t\r]|\s*[=+\-@＝＋－＠])")
-_GEO_DESCRIPTION = re.compile("^!.*", re.MULTILINE)
-_FIGURE = re.compile(r"[-\d.,$€£¥\s]*")
+_GUARD = re.compile("'" + _FORMULA.pattern.removeprefix("'*+"))
 
 
 @dataclass(frozen=True)
@@ -39,24 +39,67 @@ class Table:
     """A space stands for any run of blanks. A sheet has none."""
 
 
+class Source:
+    """A file's bytes, opened as text or as a workbook, and parsed no further than is asked for."""
+
+    def __init__(
+        self, data: bytes, *, sheet: str | None = None, encoding: str | None = None
+    ) -> None:
+        self.data = unpack(data)
+        self.book = Workbook(self.data) if is_workbook(self.data) else None
+        self._sheet, self._encoding = sheet, encoding
+        refuse_unused(None if self.book else sheet, encoding if self.book else None)
+
+    @cached_property
+    def sheet(self) -> str | None:
+        """The one that was asked for, or else the first that holds anything."""
+        if self.book is None:
+            return None
+        for name in [self.book.find(self._sheet)] if self._sheet else self.book.sheets:
+            if self.book.rows(name)[0]:
+                return name
+        raise ReadError("The sheet is empty. Choose a sheet or a file that holds the table.")
+
+    @cached_property
+    def text(self) -> str:
+        """A sheet has tabs between its cells."""
+        if self.book is None or self.sheet is None:
+            return self._decoded.text
+        rows = dict(self.book.rows(self.sheet)[0])
+        return "\n".join("\t".join(rows.get(line, ())) for line in range(1, max(rows) + 1))
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        if self.book or not self._decoded.guessed:
+            return ()
+        return (
+            "The file does not name its encoding, and was read as "
+            f"{ENCODINGS[self._decoded.encoding]}. If names look wrong, save it as UTF-8.",
+        )
+
+    @cached_property
+    def table(self) -> Table:
+        if self.book is None or self.sheet is None:
+            return text_table(self.text)
+        rows, notes = self.book.rows(self.sheet, merged_across=True)
+        return replace(_tidy(rows, "", notes), sheets=self.book.sheets, sheet=self.sheet)
+
+    @cached_property
+    def _decoded(self) -> Decoded:
+        return decode(self.data, self._encoding)
+
+
+def refuse_unused(sheet: str | None, encoding: str | None) -> None:
+    if sheet:
+        raise ReadError("The file is not a workbook, so it has no sheets. Leave out --sheet.")
+    if encoding:
+        raise ReadError("The file is not text, so it needs no encoding. Leave out --encoding.")
+
+
 def read_table(data: bytes, *, sheet: str | None = None, encoding: str | None = None) -> Table:
     """Delimited text, or one sheet of a workbook: by default the first that holds anything."""
-    data = unpack(data)
-    if is_workbook(data):
-        book = Workbook(data)
-        for name in [book.find(sheet)] if sheet else book.sheets:
-            if table := sheet_table(book, name):
-                return table
-        raise ReadError("The sheet is empty. Choose a sheet or a file that holds the table.")
-    decoded = decode(data, encoding)
-    table = text_table(decoded.text)
-    if not decoded.guessed:
-        return table
-    guess = (
-        f"The file does not name its encoding, and was read as {ENCODINGS[decoded.encoding]}. "
-        "If names look wrong, save it as UTF-8."
-    )
-    return replace(table, notes=(guess, *table.notes))
+    source = Source(data, sheet=sheet, encoding=encoding)
+    return replace(source.table, notes=source.notes + source.table.notes)
 
 
 def sheet_table(book: Workbook, sheet: str) -> Table | None:
@@ -64,16 +107,13 @@ def sheet_table(book: Workbook, sheet: str) -> Table | None:
     return replace(_tidy(rows, "", notes), sheets=book.sheets, sheet=sheet) if rows else None
 
 
-def text_table(text: str) -> Table:
-    notes = []
-    if "!series_matrix_table_begin" in text:
-        text, count = _GEO_DESCRIPTION.subn("", text)
-        notes.append(f"Skipped {counted(count, 'line')} of GEO's description, starting with !.")
-    rows, comments, separator = split_rows(text)
+def text_table(text: str, separator: str | None = None) -> Table:
+    notes: list[str] = []
+    rows, comments, separator = split_rows(text, separator)
     if not rows:
         raise ReadError("The file is empty, or holds only comments. Choose another file.")
     above = [comment for comment in comments if comment[0] < rows[0][0]]
-    if above and _is_commented_header(above[-1][1], rows[0][1], separator):
+    if above and is_commented_header(above[-1][1], rows[0][1], separator):
         comments.remove(above[-1])
         rows.insert(0, above[-1])
     if comments:
@@ -81,9 +121,19 @@ def text_table(text: str) -> Table:
             f"Skipped {counted(len(comments), 'comment line')} starting with #, the first on "
             f"line {comments[0][0]}."
         )
-    if "'" in text:
+    if _GUARD.search(text):
         rows = [(number, [_unguarded(cell) for cell in row]) for number, row in rows]
     return _tidy(rows, separator, notes)
+
+
+def bare_table(text: str, separator: str | None = None) -> Table:
+    """For a format that has no titles, comments or totals, so that every row counts."""
+    rows, comments, separator = split_rows(text, separator)
+    if not (numbered := sorted(rows + comments)):
+        raise ReadError("The file's table has no rows. Export or download it again.")
+    cells = [row for _, row in numbered]
+    mark, _ = _decimal_mark(cells, separator)
+    return Table(cells, [n for n, _ in numbered], decimal_comma=mark == ",", separator=separator)
 
 
 def title_note(titles: Sequence[Sequence[str]]) -> str:
@@ -111,72 +161,34 @@ def _unguarded(cell: str) -> str:
     return cell[1:].strip() if cell[:1] == "'" and _FORMULA.match(cell) else cell
 
 
-def _is_commented_header(comment: list[str], first_row: list[str], separator: str) -> bool:
-    """STRING, BioGRID and others put a # before the header."""
-    looks_like_prose = separator != "\t" and comment[0].startswith("# ")
-    has_words = comment[0] != "#" or separator != " "
-    return has_words and not looks_like_prose and _filled(comment) >= len(first_row) > 1
-
-
-def _filled(row: list[str]) -> int:
-    return len(row) - row.count("")
-
-
 def _tidy(numbered: list[NumberedRow], separator: str, notes: list[str]) -> Table:
-    titles = _count_titles(numbered[:200], separator)
+    titles = count_titles(numbered[:200], separator, MOST_TITLE_LINES)
     if titles:
         notes.append(title_note([row for _, row in numbered[:titles]]))
-    if _ends_in_totals(numbered[titles:]):
-        notes.append(f"Skipped line {numbered.pop()[0]}, a row of totals.")
     rows = _without_empty_columns([row for _, row in numbered[titles:]])
-    mark, doubtful = decimal_mark(chain.from_iterable(rows), "." if separator == "," else ",")
+    lines = [number for number, _ in numbered[titles:]]
+    mark, doubtful = _decimal_mark(rows, separator)
+    if footers := count_footers(rows, mark == ","):
+        notes += [
+            f"Skipped line {line}, a row of totals or averages: {shown(row[0])}."
+            for line, row in zip(lines[-footers:], rows[-footers:], strict=True)
+        ]
+        rows, lines = _without_empty_columns(rows[:-footers]), lines[:-footers]
     if doubtful:
         meaning = "a decimal mark" if mark == "," else "a thousands separator"
         notes.append(f"The comma in numbers such as {doubtful} was read as {meaning}.")
     return Table(
         rows,
-        [number for number, _ in numbered[titles:]],
+        lines,
         decimal_comma=mark == ",",
         notes=tuple(notes),
         separator=separator,
     )
 
 
-def _count_titles(numbered: list[NumberedRow], separator: str) -> int:
-    """Leading rows that have too few cells, or too many words, to belong to the table."""
-    widths = [_filled(row) for _, row in numbered]
-    wide = [width for width in widths if width > 1]
-    if not wide:
-        return 0
-    usual = median_high(wide[len(wide) // 2 :])
-    regular = Counter(widths)[usual] >= max(2, len(widths) / 2)
-    for place, width in enumerate(widths[: min(MOST_TITLE_LINES + 1, len(widths))]):
-        last = place + 1 == len(widths)
-        set_apart = not last and numbered[place + 1][0] > numbered[place][0] + 1
-        too_few = width == 1 or width * 2 < usual or (set_apart and width < usual - 1)
-        too_many = separator == " " and regular and width > max(widths[place + 1 :][-100:] or [0])
-        if last or not (too_few or (too_many and _is_prose(numbered, place))):
-            return place
-    return 0
-
-
-def _is_prose(numbered: list[NumberedRow], place: int) -> bool:
-    """A long first line that shares its names with later ones is data, however odd."""
-    words = [word for word in numbered[place][1] if not word.isdigit()]
-    later = {word for _, row in numbered[place + 2 :] for word in row}
-    return len(words) > 1 and later.isdisjoint(words)
-
-
-def _ends_in_totals(numbered: list[NumberedRow]) -> bool:
-    label, *sums = numbered[-1][1]
-    if len(numbered) < 3 or not re.fullmatch("(grand )?totals?:?", label, re.IGNORECASE):
-        return False
-    above = [row for _, row in numbered[:-1]]
-    if any(label in row for row in above) or not all(map(_FIGURE.fullmatch, sums)):
-        return False
-    # Under a column with gaps, the figure belongs to a lone vertex that is called Total.
-    places = (place for place, cell in enumerate(sums, 1) if cell)
-    return any(all(any(row[place : place + 1]) for row in above) for place in places)
+def _decimal_mark(rows: list[list[str]], separator: str) -> tuple[str, str]:
+    marked = (row for row in rows if "." in (text := "".join(row)) or "," in text)
+    return decimal_mark(chain.from_iterable(marked), "." if separator == "," else ",")
 
 
 def _without_empty_columns(rows: list[list[str]]) -> list[list[str]]:

@@ -23,15 +23,32 @@ ENCODINGS = {
     "iso8859-1": "Western European (Latin-1)",
     "mac-roman": "Western European (Mac)",
     "cp850": "Western European (DOS)",
+    "iso8859-15": "Western European (Latin-9)",
     "cp1250": "Central European (Windows)",
+    "iso8859-2": "Central European (Latin-2)",
+    "cp1257": "Baltic (Windows)",
+    "iso8859-13": "Baltic (Latin-7)",
     "cp1251": "Cyrillic (Windows)",
+    "iso8859-5": "Cyrillic (ISO)",
+    "koi8-r": "Cyrillic (KOI8-R)",
     "cp1253": "Greek (Windows)",
+    "iso8859-7": "Greek (ISO)",
     "cp1254": "Turkish (Windows)",
+    "iso8859-9": "Turkish (Latin-5)",
+    "cp1255": "Hebrew (Windows)",
+    "iso8859-8": "Hebrew (ISO)",
+    "cp1256": "Arabic (Windows)",
+    "iso8859-6": "Arabic (ISO)",
     "cp932": "Japanese (Shift JIS)",
+    "euc_jp": "Japanese (EUC)",
     "gb18030": "Simplified Chinese (GB)",
     "cp950": "Traditional Chinese (Big5)",
     "cp949": "Korean",
 }
+# Each further candidate makes a wrong guess likelier, so the rest must be named.
+_GUESSED = (
+    "cp1252", "cp850", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gb18030", "cp950", "cp949",
+)  # fmt: skip
 _WIDER = {
     "ascii": "utf-8",
     "utf-8-sig": "utf-8",
@@ -45,7 +62,7 @@ _WIDER = {
 _MARKED = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding=["']([\w-]+)""")
 _BINARY = re.compile("[\x00-\x08\x0e-\x1f]")
-_LINE_END = re.compile("\r\r?\n?|[\x0c\x85\u2028\u2029]")
+_LINE_ENDS = ("\r\r\n", "\r\n", "\r\r", "\r", "\x0c", "\x85", "\u2028", "\u2029")
 # Text copied from a chat or a README has Markdown's fences, or its rule under a table's header.
 _MARKDOWN = re.compile(r"^(?:```\w*|\|?(?: *+:?-++:? *+\|)++(?: *+:?-++:?)?) *$", re.MULTILINE)
 _PADDING = "\u200b\u200e\u200f\u2060"
@@ -98,7 +115,9 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
             f"The file is not valid {ENCODINGS[codec]} text. Choose another encoding, or save it "
             "again as UTF-8."
         ) from None
-    text = _LINE_END.sub("\n", text)
+    for end in _LINE_ENDS:
+        if end[0] in text:
+            text = text.replace(end, "\n")
     _refuse_binary(text[:4096])
     if "```" in text or "|" in text:
         text = _MARKDOWN.sub("", text)
@@ -139,6 +158,8 @@ def _codec(encoding: str, data: bytes) -> str | None:
 
 
 def _fits(data: bytes, codec: str) -> bool:
+    if codec == "utf-8" and data.isascii():
+        return True
     try:
         data.decode(codec)
     except UnicodeError:
@@ -165,6 +186,11 @@ def _wide_unicode(data: bytes) -> str | None:
 def _declared(data: bytes) -> str | None:
     found = _DECLARED.match(data[:200])
     codec = _codec(found[1].decode(), data) if found else None
+    if found and not codec:
+        raise ReadError(
+            f"The file names its encoding as {shown(found[1].decode())}, which cannot be read. "
+            "Save it as UTF-8, or choose an encoding."
+        )
     return codec if codec and not codec.startswith("utf") else None
 
 
@@ -172,7 +198,7 @@ def _refuse_binary(start: str) -> None:
     controls = list(_BINARY.finditer(start))
     if len(controls) > 4:
         raise ReadError(
-            "This is neither text nor an .xlsx workbook. Export the file as CSV, .xlsx or plain "
+            "This is neither text nor an Excel workbook. Export the file as CSV, .xlsx or plain "
             "text, and unpack any archive other than gzip."
         )
     if controls:
@@ -204,7 +230,7 @@ def _code_page(data: bytes) -> str:
     from charset_normalizer import from_bytes
 
     sample = b"\n".join([line for line in start.splitlines() if not line.isascii()][:200])
-    legacy = [codec.replace("-", "_") for codec in ENCODINGS if codec.startswith(("cp", "gb"))]
+    legacy = list(_GUESSED)
     high = re.sub(rb"[\x00-\x7f]", b"", sample)
     if sum(byte >= 0xE0 for byte in high) > 0.7 * len(high):
         # Lower-case Cyrillic and Greek, which in a short file also pass for Chinese or Korean.

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from ragrid_core.errors import RagridError, ReadError
-from ragrid_core.formats.measurements.samples import read_measurements
+from ragrid_core.formats.measurements.samples import OrientationError, read_measurements
 
 BODY = ["1.5,2.25", "3.5,0.5", "2.5,7.75"]
 VALUES = [[1.5, 2.25], [3.5, 0.5], [2.5, 7.75]]
@@ -72,9 +72,13 @@ def test_names_stay_exactly_as_written():
 
 
 @pytest.mark.parametrize("header", ["gene,m1,m2,m3", ",GSM1,GSM2,GSM3", "S1,S2,S3"])
-def test_genes_in_rows_are_suggested_and_one_switch_turns_them(header):
+def test_genes_in_rows_are_noticed_and_one_switch_turns_them(header):
     lines = [header, "TP53,1.5,3.5,2.5", "MDM2,2.25,0.5,7.75"]
-    assert read(*lines).looks_transposed
+    if header == "S1,S2,S3":
+        with pytest.raises(OrientationError):
+            read(*lines)
+    else:
+        assert read(*lines).names == ("TP53", "MDM2")
     table = read(*lines, genes_in_rows=True)
     assert (table.names, table.looks_transposed) == (("TP53", "MDM2"), False)
     assert table.preview().to_numpy().tolist() == VALUES
@@ -235,7 +239,7 @@ def test_a_geo_series_matrix_loses_its_description():
     lines = ['!Series_title\t"A test"', '!Sample_title\t"x"\t"y"\t"z"'] * 20
     lines += ["!series_matrix_table_begin", '"ID_REF"\t"GSM1"\t"GSM2"\t"GSM3"']
     lines += ['"a"\t1.5\t3.5\t2.5', '"b"\t2.25\t0.5\t7.75', "!series_matrix_table_end"]
-    assert read(*lines).looks_transposed
+    assert read(*lines).genes_in_rows
     table = read(*lines, genes_in_rows=True)
     assert (table.names, table.preview().to_numpy().tolist()) == (("a", "b"), VALUES)
     assert "42 lines of GEO's description" in told(table)

@@ -1,0 +1,106 @@
+"""AnnData's matrix X, read a block of cells at a time and kept sparse where it is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ragrid_core.errors import ReadError
+from ragrid_core.formats import limits
+from ragrid_core.formats.measurements.hdf5 import DAMAGED, Archive, Node, attribute, is_group
+from ragrid_core.formats.measurements.summary import Tile
+from ragrid_core.progress import report
+
+_VALUES_A_TILE = 8_000_000
+_TASK = "Reading the cells"
+
+
+def shape_of(matrix: Node) -> tuple[int, int]:
+    if is_group(matrix):
+        shape = matrix.attrs.get("shape", matrix.attrs.get("h5sparse_shape", ()))
+    else:
+        shape = matrix.shape
+    samples, genes = map(int, shape)
+    if samples < 1 or genes < 2:
+        raise ReadError("The AnnData file has no cells, or fewer than two genes. Choose another.")
+    if samples > limits.MOST_SAMPLES:
+        raise limits.too_many("cells or samples", limits.MOST_SAMPLES)
+    if genes > limits.MOST_GENES:
+        raise limits.too_many("genes", limits.MOST_GENES)
+    return samples, genes
+
+
+def read_tiles(file: Archive, matrix: Node) -> list[Tile]:
+    tiles, stored = [], 0
+    for tile in _sparse(file, matrix) if is_group(matrix) else _dense(file.admit(matrix)):
+        tiles.append(tile)
+        _check_stored(stored := stored + tile.size)
+    return tiles
+
+
+def _dense(matrix: Node) -> Iterator[Tile]:
+    samples, genes = matrix.shape
+    # Whole chunks, or each would be unpacked again for every block that it reaches into.
+    chunk = matrix.chunks[0] if matrix.chunks else 1
+    step = max(1, _VALUES_A_TILE // (genes * chunk)) * chunk
+    for top in range(0, samples, step):
+        report(_TASK, top / samples)
+        _check_stored(min(step, samples) * genes)
+        block = _numbers(matrix[top : top + step])
+        if np.count_nonzero(block) * 4 > block.size:
+            yield np.asfortranarray(block)
+        else:
+            from scipy.sparse import csc_array
+
+            yield csc_array(block)
+
+
+def _sparse(file: Archive, matrix: Node) -> Iterator[Tile]:
+    from scipy.sparse import csc_array, csr_array
+
+    samples, genes = shape_of(matrix)
+    encoding = attribute(matrix, "encoding-type") or attribute(matrix, "h5sparse_format")
+    data, indices = file.find("data", matrix), file.find("indices", matrix)
+    starts = file.array(file.find("indptr", matrix)).astype(np.int64)
+    _check_stored(int(starts[-1]))
+    data, indices = file.admit(data), file.admit(indices)
+    lines = {"csr": samples, "csc": genes}.get(encoding.removesuffix("_matrix"))
+    if lines is None or len(starts) != lines + 1 or starts[0] or (np.diff(starts) < 0).any():
+        raise ReadError(DAMAGED)
+
+    def part(kind: Any, first: int, end: int, shape: tuple[int, int]) -> Tile:
+        stored = slice(starts[first], starts[end])
+        pointers = (starts[first : end + 1] - starts[first]).astype(np.int32)
+        tile = kind((_numbers(data[stored]), indices[stored], pointers), shape=shape)
+        # SciPy trusts the indices, and would write outside its arrays.
+        tile.check_format(full_check=True)
+        tile = tile.tocsc()
+        tile.sum_duplicates()
+        return tile
+
+    if encoding.startswith("csc"):
+        yield part(csc_array, 0, genes, (samples, genes))
+        return
+    step = max(1, _VALUES_A_TILE * samples // max(int(starts[-1]), 1))
+    for top in range(0, samples, step):
+        report(_TASK, top / samples)
+        end = min(top + step, samples)
+        yield part(csr_array, top, end, (end - top, genes))
+
+
+def _numbers(values: NDArray[Any]) -> NDArray[Any]:
+    if values.dtype.kind not in "fiub":
+        raise ReadError("The matrix of the AnnData file holds no numbers. Write it again.")
+    if values.dtype.kind != "f":
+        return values.astype(np.float32 if np.abs(values).max(initial=0) < 2**24 else float)
+    values = values.astype(np.float32 if values.dtype.itemsize <= 4 else float, copy=False)
+    values[np.isinf(values)] = np.nan
+    return values
+
+
+def _check_stored(values: int) -> None:
+    if values > limits.MOST_STORED_VALUES:
+        raise limits.too_many("stored values", limits.MOST_STORED_VALUES)

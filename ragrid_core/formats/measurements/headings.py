@@ -1,0 +1,67 @@
+"""What the words along a table's edges usually mean."""
+
+from __future__ import annotations
+
+import re
+
+
+def _words(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern, re.IGNORECASE)
+
+
+SAMPLE_HEADING = _words(
+    r"(sample|cell|patient|subject|obs|observation|replicate)s?[ _.-]?(id|name|number|no)?|barcode"
+)
+GENE_HEADING = _words(
+    r"(gene|protein|probe|transcript|feature|ensembl|entrez|symbol|orf)s?"
+    r"([ _.-]?(gene|id|name|symbol)s?)*|id_ref"
+)
+_NEUTRAL_HEADING = _words(r"rows?[ _.-]?(id|name|number|no)?|id|index|name|unnamed: 0")
+
+PERTURBATION_HEADING = _words(
+    r"perturbations?|(target|targeted|perturbed)[ _.-]?gene|(gene|guide|sgrna|grna)[ _.-]?target"
+)
+CONDITION_HEADING = _words(rf"conditions?|{PERTURBATION_HEADING.pattern}")
+# These also name real variables, so they hold conditions only where a control is among them.
+LOOSE_CONDITION_HEADING = _words(
+    r"gene|target|guide|s?grna|ko|knock[ _-]?(out|down)|intervention|perturbed"
+)
+_CONTROL = _words(
+    r"((neg(ative)?[ _.-]?)?(control|ctrl)s?|non[ _.-]?target(ing)?([ _.-]control)?|ntc)"
+    r"([ _.-]?\d+)?"
+    r"|(nt|wt|wild[ _.-]?type|untreated|unperturbed|scrambled?|mock|vehicle|dmso)([ _.-]\d+)?"
+)
+
+# Numbers that describe a gene, beside the samples.
+GENE_ANNOTATION = _words(
+    r"(gene|transcript|exon|effective|eff|merged)?[ _.-]?(length|start|end|strand|biotype)"
+    r"|(start|end)[ _.-]?pos(ition)?|stop|width|chr|chrom|chromosome([ _.-]?name)?|seqnames?"
+    r"|gc([ _.-]?content)?|gweight|gorder|(entrez|ncbi)([ _.-]?gene)?([ _.-]?id)?|gene[ _.-]?id"
+)
+# R puts an X before a name that starts with an underscore.
+UNASSIGNED_READS = re.compile(
+    r"(X?__)?(no_feature|too_low_aQual|not_aligned|alignment_not_unique)|X?__ambiguous"
+    r"|N_(unmapped|multimapping|noFeature|ambiguous)"
+)
+
+SAMPLE_NAME = _words(
+    r"(sample|cell|patient|gsm|[sed]rr|rep|replicate|ctrl|control)[ _.-]?\d+"
+    r"|(tcga|gtex)[-.]\S+|\S+\.bam|(\S+_)?[ACGT]{14,}([-_.]\S+)?"
+)
+SHORT_SAMPLE_NAME = _words(r"s[ _.-]?\d+")
+GENE_ID = re.compile(
+    r"ENS[A-Z]{0,4}[GTP]\d{11}(\.\d+)?|FBgn\d{7}|WBGene\d{8}|AT[1-5CM]G\d{5}|\d+_(\w_)?at|ILMN_\d+"
+)
+
+
+def is_control(label: str) -> bool:
+    """
+    >>> [is_control(label) for label in ("Control", "non-targeting", "NT", "ctrl_2", "WT1")]
+    [True, True, True, True, False]
+    """
+    return bool(_CONTROL.fullmatch(label))
+
+
+def heads_names(cell: str) -> bool:
+    """Whether a column under this heading would hold the names of the rows."""
+    return any(kind.fullmatch(cell) for kind in (SAMPLE_HEADING, GENE_HEADING, _NEUTRAL_HEADING))

@@ -1,0 +1,44 @@
+"""From a path or bytes to a text, a workbook or an HDF5 file, within the limits."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from ragrid_core.errors import ReadError
+from ragrid_core.formats import limits
+from ragrid_core.formats.measurements.hdf5 import is_hdf5
+from ragrid_core.formats.measurements.unread import refuse_folder, refuse_foreign
+from ragrid_core.formats.tables.table import Source, refuse_unused
+from ragrid_core.formats.tables.text import unpack
+
+
+def open_source(
+    source: bytes | Path, sheet: str | None, encoding: str | None
+) -> Source | bytes | Path:
+    """An HDF5 file stays as it is, since it is read piece by piece."""
+    if isinstance(source, Path):
+        source = _contents(source)
+    if isinstance(source, bytes) and not is_hdf5(source):
+        source = unpack(source)
+        if not is_hdf5(source):
+            refuse_foreign(source)
+            return Source(source, sheet=sheet, encoding=encoding)
+    refuse_unused(sheet, encoding)
+    return source
+
+
+def _contents(path: Path) -> bytes | Path:
+    try:
+        if path.is_dir():
+            refuse_folder(path)
+        with path.open("rb") as file:
+            start = file.read(4096)
+            if is_hdf5(start) and path.is_file():
+                return path
+            refuse_foreign(start)
+            limits.check_size(path.stat().st_size)
+            data = start + file.read(limits.MOST_BYTES)
+    except OSError as error:
+        raise ReadError(f"Cannot open {path}: {error.strerror}. Check the path.") from None
+    limits.check_size(len(data))
+    return data

@@ -1,0 +1,62 @@
+"""A table as a person or a script made it, which may lie either way up."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ragrid_core.errors import ReadError
+from ragrid_core.formats.measurements.columns import column_of
+from ragrid_core.formats.measurements.headings import CONDITION_HEADING, heads_names
+from ragrid_core.formats.measurements.layout import NOT_MEASUREMENTS, read_lying, way_up
+from ragrid_core.formats.measurements.margins import holds_names
+from ragrid_core.formats.measurements.measured import Measurements, Request
+from ragrid_core.formats.tables.cells import cells_of
+from ragrid_core.formats.tables.footers import count_footers, count_remarks
+from ragrid_core.formats.tables.headers import filled_length, is_one_cell_short, spare_header
+from ragrid_core.formats.tables.table import Source, Table
+from ragrid_core.formats.tables.text import shown
+
+
+def read_plain(source: Source, request: Request) -> Measurements:
+    return read_cells(source.table, request)
+
+
+def read_cells(table: Table, request: Request) -> Measurements:
+    rows, lines, notes = list(table.rows), list(table.line_numbers), list(table.notes)
+    remarks = count_remarks(rows, table.decimal_comma)
+    # Totals that stand above a remark were not the last rows when the table was cut.
+    totals = count_footers(rows[:-remarks], table.decimal_comma) if remarks else 0
+    for _ in range(remarks + totals):
+        notes.append(f"Skipped line {lines.pop()}, which is no sample: {shown(rows.pop()[0])}.")
+    if len(rows) < 2 or max(map(len, rows)) < 2:
+        raise ReadError(NOT_MEASUREMENTS)
+    spare = spare_header(rows, table.decimal_comma)
+    groups, groups_line = ([], 0) if spare is None else (rows.pop(spare), lines.pop(spare))
+    if _lacks_corner(replace(table, rows=rows)):
+        rows[0] = ["", *rows[0][: max(map(len, rows)) - 1]]
+        notes.append("The header is one cell short, so its names start at the second column.")
+    # Above samples, a second row of headings tells their groups.
+    fits = len(groups) == len(rows[0])
+    if fits:
+        rows.insert(1, groups)
+        lines.insert(1, groups_line)
+    cells = cells_of(rows, lines, table.separator, table.decimal_comma)
+    without_groups = cells.with_rows([0, *range(2, len(rows))]) if fits else cells
+    conditions = fits and CONDITION_HEADING.fullmatch(groups[0])
+    way = way_up(cells if conditions else without_groups, request)
+    if groups and not (fits and way.genes_in_rows):
+        text = shown(" ".join(groups))
+        notes.append(f"Skipped line {groups_line}, a second row of headings: {text}.")
+        cells = without_groups
+    return read_lying(cells, way, request, notes)
+
+
+def _lacks_corner(table: Table) -> bool:
+    header, body = table.rows[0], table.rows[1:]
+    if heads_names(header[0]) or not is_one_cell_short(table.rows):
+        return False
+    firsts = cells_of([row[:1] for row in body], table.line_numbers, "", table.decimal_comma)
+    labels = column_of(firsts, 0)
+    # A spreadsheet pads the short header, which then also fits a last column with no name.
+    named = len(header) == filled_length(header) or holds_names(header[0], labels)
+    return named and labels.whole and labels.levels == len(body)
