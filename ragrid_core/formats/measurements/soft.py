@@ -40,7 +40,7 @@ def claims(text: str) -> bool:
 def read(source: Source, request: Request) -> Measurements:
     entities = _entities(source.text)
     for entity in entities:
-        if entity.kind == "DATASET" and len(entity.lines) > 1:
+        if entity.kind in ("DATASET", "SUBSET") and len(entity.lines) > 1:
             return _read_dataset(entity, entities, request)
     samples = [entity for entity in entities if entity.kind == "SAMPLE" and len(entity.lines) > 1]
     if not samples:
