@@ -1,35 +1,48 @@
-"""From the table as read to numbers that a search can use."""
+"""From the table as read to a study that can be learned from."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ragrid_core.discovery.adjustment import Covariate, covariate, take_out
+from ragrid_core.discovery.block import Block
+from ragrid_core.discovery.moments import in_order_of_value
 from ragrid_core.discovery.redundancy import collinear, relabelled
-from ragrid_core.errors import LimitError, RagridError
+from ragrid_core.discovery.scaling import (
+    encode,
+    normalise_to,
+    rows_by_label,
+    standardise,
+    take_logs,
+)
+from ragrid_core.discovery.scores import Floats, Integers
+from ragrid_core.discovery.sizes import FEWEST_SAMPLES, TooManyGenesError, check_genes
+from ragrid_core.discovery.study import Group, Scale, Study
+from ragrid_core.errors import RagridError
 from ragrid_core.formats.measurements.columns import MOST_LEVELS
 from ragrid_core.formats.measurements.samples import Measurements
 from ragrid_core.wording import counted, did_you_mean, listed
 
-MOST_VARIABLES = 150
-"""About half a minute for the default method, whose time grows as the cube: docs/learning.md."""
-SPARE_SAMPLES = 3
-"""Fisher's z needs this many samples beyond the number of genes."""
+__all__ = ["Prepared", "TooManyGenesError", "UnusableColumnsError", "prepare"]
+
 _SAMPLES_FOR_COMFORT = 100
 
 
 @dataclass(frozen=True, eq=False)
-class Observations:
-    names: tuple[str, ...]
-    """Sorted, so that the order of a file's columns cannot change what is learned."""
-    values: NDArray[np.float64]
-    """A row for each sample, with no gaps."""
-    categorical: bool
-    notes: tuple[str, ...] = ()
+class Prepared:
+    study: Study
+    notes: tuple[str, ...]
+    labels: tuple[str, ...]
+    """Each group's condition, in order. One that has no complete sample has no group."""
+    rows: tuple[Integers, ...]
+    """For each group, which of the table's samples its rows are."""
+
+
+Observations = Prepared
 
 
 class UnusableColumnsError(RagridError):
@@ -44,54 +57,78 @@ class UnusableColumnsError(RagridError):
         super().__init__(" ".join([*reasons, way_out]))
 
 
-class TooManyGenesError(LimitError):
-    """At most `most` genes can be chosen from this table."""
-
-    def __init__(self, cause: str, most: int) -> None:
-        self.most = most
-        super().__init__(f"{cause} Pick at most {most:,} genes, by name or by variance.")
-
-
 def prepare(
     measurements: Measurements,
     *,
     columns: Sequence[str] | None = None,
     log: bool = False,
     categorical: bool | None = None,
-) -> Observations:
-    """With `categorical` left as None, the chosen columns decide."""
-    names = _chosen(measurements, columns)
-    _check_size(len(names), measurements.samples, measurements.samples)
-    if categorical is None:
-        chosen = [measurements.columns[name] for name in names]
-        coded = not log and all(column.looks_categorical for column in chosen)
-        categorical = coded or any(column.words for column in chosen)
-    faults = {name: why for name in names if (why := _fault(measurements, name, categorical))}
-    names = [name for name in names if name not in faults]
-    if len(names) < 2:
-        raise UnusableColumnsError(faults)
+    normalise: bool = False,
+    adjust_for: Sequence[str] = (),
+    conditions: Sequence[str] | None = None,
+) -> Prepared:
+    """With `categorical` left as None, the chosen columns decide.
 
-    values = np.column_stack([measurements.columns[name].values for name in names])
-    values, notes = _complete_rows(names, values)
-    if categorical:
-        notes.append(
-            "The values were treated as categories" + (", so no logs were taken." if log else ".")
+    `normalise` scales counts to one library size, and takes logs. `conditions` has a label for
+    each sample. Every group is made as a control: the caller says what was done to it.
+    """
+    log, adjust_for = log or normalise, sorted(set(adjust_for))
+    covariates = [covariate(measurements, name, log) for name in adjust_for]
+    names = _chosen(measurements, columns, adjust_for)
+    check_genes(len(names))
+    _check_samples(measurements.samples, measurements.samples)
+    if categorical is None:
+        chosen = (measurements.columns[name] for name in names)
+        coded = not log and not covariates and all(column.looks_categorical for column in chosen)
+        categorical = coded or any(measurements.columns[name].words for name in names)
+    check_genes(len(names), categorical)
+    if categorical and covariates:
+        raise RagridError(
+            f"Categories cannot be adjusted for {listed(adjust_for)}. Treat the values as amounts, "
+            "or learn with that column as one more variable."
         )
-    elif log:
-        values = _logs(names, values, notes)
+
+    names, values, faults = _usable(measurements, names, categorical)
+    notes: list[str] = []
+    totals = measurements.totals if normalise and not categorical else None
+    rows = _complete_rows(names, values, covariates, totals, notes)
+    # In one order from here on, so that not even rounding depends on the file's.
+    rows = rows[in_order_of_value(values[rows])]
+    values = values[rows]
+    groups = rows_by_label(conditions, rows)
     varies = values.min(axis=0) < values.max(axis=0)
     faults |= dict.fromkeys(compress(names, ~varies), "has the same value in every complete sample")
-    repeats = relabelled if categorical else collinear
-    faults |= repeats(list(compress(names, varies)), values[:, varies])
+    if not varies.all():
+        names, values = list(compress(names, varies)), values[:, varies]
+
+    if categorical:
+        scale = encode(values, [measurements.columns[name].words for name in names])
+        logs = ", so no logs were taken." if log else "."
+        notes.append(f"The values were treated as categories{logs}")
+        faults |= relabelled(names, values)
+    elif names:
+        scale = Scale() if totals is None else normalise_to(names, values, totals[rows], notes)
+        if log and totals is None:
+            scale = take_logs(names, values, notes)
+        scale = replace(standardise(values, scale), adjusted_for=tuple(adjust_for))
+        if covariates:
+            take_out([each.among(rows) for each in covariates], values, list(groups.values()))
+            notes.append(f"Adjusted for {listed(each.description for each in covariates)}.")
+        faults |= collinear(names, values)
     if faults:
         raise UnusableColumnsError(faults)
     if len(values) < _SAMPLES_FOR_COMFORT:
         notes.append(f"With only {len(values)} samples, expect some edges to be missed or wrong.")
-    return Observations(tuple(names), values, categorical, tuple(notes))
+    study = Study(
+        tuple(names), tuple(Group(Block.of(values[own])) for own in groups.values()), scale
+    )
+    return Prepared(study, tuple(notes), tuple(groups), tuple(rows[own] for own in groups.values()))
 
 
-def _chosen(measurements: Measurements, columns: Sequence[str] | None) -> list[str]:
-    names = sorted(set(measurements.names if columns is None else columns))
+def _chosen(
+    measurements: Measurements, columns: Sequence[str] | None, not_genes: Sequence[str]
+) -> list[str]:
+    names = sorted(set(measurements.names if columns is None else columns) - set(not_genes))
     for name in names:
         if name not in measurements.columns:
             hint = did_you_mean(name, measurements.names) or " Check its spelling."
@@ -101,75 +138,70 @@ def _chosen(measurements: Measurements, columns: Sequence[str] | None) -> list[s
     return names
 
 
-def _check_size(genes: int, complete: int, samples: int) -> None:
-    most = min(MOST_VARIABLES, complete - SPARE_SAMPLES)
-    if genes <= most:
+def _check_samples(complete: int, samples: int) -> None:
+    if complete >= FEWEST_SAMPLES:
         return
     have = counted(samples, "sample")
     if complete < samples:
         have = f"the {complete:,} of {have} that have no missing value"
-    if most < 2:
-        raise RagridError(
-            f"No network can be learned from {have}. It takes at least {2 + SPARE_SAMPLES}, and "
-            "hundreds for a good one. Add samples, leave out genes that lack values, or switch "
-            "to genes in rows if the table lies that way."
-        )
-    if most == MOST_VARIABLES:
-        cause = f"Learning a network of {genes:,} genes would take too long."
-    else:
-        cause = (
-            f"{genes:,} genes are too many for {have}: without more samples than genes, any gene "
-            "can be predicted from the others by chance."
-        )
-    raise TooManyGenesError(cause, most)
+    raise RagridError(
+        f"No network can be learned from {have}. It takes at least {FEWEST_SAMPLES}, and "
+        "hundreds for a good one. Add samples, leave out genes that lack values, or switch "
+        "to genes in rows if the table lies that way."
+    )
 
 
-def _fault(measurements: Measurements, name: str, categorical: bool) -> str:
-    column = measurements.columns[name]
-    if name in measurements.strays:
-        return f"has text among its numbers: {measurements.strays[name]}"
-    if column.mostly_missing:
-        return f"has no value in {column.missing:,} of {measurements.samples:,} samples"
-    if column.levels < 2:
-        return "has the same value in every sample"
-    if categorical and column.levels > MOST_LEVELS:
-        return f"has {column.levels:,} different values, too many to treat as categories"
-    if column.words and not categorical:
-        return "holds words, which can only be treated as categories"
-    return ""
+def _usable(
+    measurements: Measurements, names: list[str], categorical: bool
+) -> tuple[list[str], Floats, dict[str, str]]:
+    """The genes that can be used, their values, and what is wrong with the others."""
+    values = _matrix(measurements, names)
+    gaps = np.isnan(values).sum(axis=0)
+    varies = np.fmin.reduce(values) < np.fmax.reduce(values)
+    faults = {}
+    for name, missing, varying in zip(names, gaps, varies, strict=True):
+        column = measurements.columns[name]
+        if name in measurements.strays:
+            faults[name] = f"has text among its numbers: {measurements.strays[name]}"
+        elif missing * 2 > len(values):
+            faults[name] = f"has no value in {missing:,} of {len(values):,} samples"
+        elif not varying:
+            faults[name] = "has the same value in every sample"
+        elif categorical and column.levels > MOST_LEVELS:
+            faults[name] = (
+                f"has {column.levels:,} different values, too many to treat as categories"
+            )
+        elif column.words and not categorical:
+            faults[name] = "holds words, which can only be treated as categories"
+    usable = [name not in faults for name in names]
+    if sum(usable) < 2:
+        raise UnusableColumnsError(faults)
+    return list(compress(names, usable)), values[:, usable] if faults else values, faults
+
+
+def _matrix(measurements: Measurements, names: list[str]) -> Floats:
+    return np.column_stack([measurements.columns[name].values for name in names])
 
 
 def _complete_rows(
-    names: list[str], values: NDArray[np.float64]
-) -> tuple[NDArray[np.float64], list[str]]:
-    gaps = np.isnan(values)
-    complete = values[~gaps.any(axis=1)]
-    _check_size(len(names), len(complete), len(values))
-    if not gaps.any():
-        return complete, []
-    by_gene = sorted(zip(-gaps.sum(axis=0), names, strict=True))
-    worst = listed((f"{-count:,} in {name}" for count, name in by_gene if count), 5)
-    return complete, [
-        f"Left out {len(values) - len(complete):,} of {len(values):,} samples because of "
-        f"{counted(int(gaps.sum()), 'missing value')} ({worst})."
-    ]
-
-
-def _logs(names: list[str], values: NDArray[np.float64], notes: list[str]) -> NDArray[np.float64]:
-    lowest = values.min(axis=0)
-    if (lowest < 0).any():
-        raise RagridError(
-            f"Logs cannot be taken, because there are negative values in "
-            f"{listed(compress(names, lowest < 0))}. The table may hold logs already: turn logs "
-            "off, or leave those genes out."
-        )
-    notes.append("Logs were taken.")
-    if (lowest == 0).any():
+    names: list[str],
+    values: Floats,
+    covariates: Sequence[Covariate],
+    totals: Floats | None,
+    notes: list[str],
+) -> Integers:
+    gaps = np.column_stack([np.isnan(values), *(np.isnan(each.values) for each in covariates)])
+    complete = ~gaps.any(axis=1)
+    if gaps.any():
+        headings = [*names, *(each.name for each in covariates)]
+        by_gene = sorted(zip(-gaps.sum(axis=0), headings, strict=True))
+        worst = listed((f"{-count:,} in {name}" for count, name in by_gene if count), 5)
         notes.append(
-            f"Zero has no log, and there are zeros in {listed(compress(names, lowest == 0))}. "
-            "Half of such a gene's smallest positive value was first added to all its values."
+            f"Left out {(~complete).sum():,} of {len(values):,} samples because of "
+            f"{counted(int(gaps.sum()), 'missing value')} ({worst})."
         )
-    # Unlike adding 1, this gives the same network whatever the unit of measurement.
-    smallest = values.min(axis=0, where=values > 0, initial=max(values.max(), 1.0))
-    result: NDArray[np.float64] = np.log2(values + np.where(lowest == 0, smallest / 2, 0))
-    return result
+    if totals is not None and (empty := complete & (totals == 0)).any():
+        notes.append(f"Left out {counted(int(empty.sum()), 'sample')} with no counts at all.")
+        complete &= ~empty
+    _check_samples(int(complete.sum()), len(values))
+    return np.flatnonzero(complete)

@@ -1,105 +1,199 @@
-"""causal-learn's searches, made to report progress. This runs in the worker process."""
+"""The search for the best causal order: BOSS (Andrews et al., 2023), with restarts.
+
+Each gene takes its parents from those before it. A sweep slides every gene in turn through the
+whole order, and leaves it where the cost is least.
+"""
 
 from __future__ import annotations
 
-import random
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import wraps
-from importlib import import_module
-from typing import Any
-from unittest.mock import patch
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ragrid_core.graphs.mixed import MixedGraph
-from ragrid_core.progress import report
+from ragrid_core.compiling import inner, kernel
+from ragrid_core.discovery.families import (
+    TOLERANCE,
+    Families,
+    copy_parents,
+    family_of,
+    forget,
+    nearly_full,
+    room_for,
+    settled,
+)
+from ragrid_core.discovery.scores import MOST_PARENTS, Floats, Integers, Score, categories_score
 
-BIC_PENALTY = 1.0
-"""Times log(samples), for each edge. 0.5 is plain BIC; docs/learning.md compares the choices."""
+Parents = list[list[int]]
+"""A DAG: for each gene, the positions of its parents."""
 
-_TAIL, _HEAD = -1, 1
-
-
-@dataclass(frozen=True, eq=False)
-class Job:
-    names: tuple[str, ...]
-    values: NDArray[np.float64]
-    categorical: bool
-    method: str
-    alpha: float = 0.05
-    seed: int = 0
-    penalty: float = BIC_PENALTY
+STOP, SLIDES = 0, 1
+"""The places in the array by which another thread stops a search, and follows it."""
+_NOW, _BEST = 0, 1
+# A restart shakes the best order by a few sweeps that accept a worse place, less so each time.
+_SHAKES, _PENALTIES_OF_SLACK = 3, 2.0
 
 
-def search(job: Job) -> MixedGraph:
-    found = _by_tests(job) if job.method == "pc" else _by_score(job)
-    ends = found.graph  # ends[a, b] is the mark at a, on the edge between a and b
+class _Walk(NamedTuple):
+    orders: Integers
+    """The present order and the best, and so for the next two."""
+    chosen: Integers
+    """Each gene's family."""
+    parents: Integers
+    ranks: Integers
+    """Twice each gene's place, so that a sliding gene can rank between two others."""
+    changes: Floats
+    """For each place that a gene slides to: the change in cost,"""
+    outcomes: Integers
+    """and its own family and that of the gene it passed."""
+    chance: Integers
+    signals: Integers
 
-    def pairs(first: int, second: int) -> list[tuple[str, str]]:
-        marked = np.argwhere((ends == first) & (second == ends.T))
-        return [(job.names[a], job.names[b]) for a, b in marked]
 
-    return MixedGraph.of(
-        vertices=job.names,
-        directed=pairs(_TAIL, _HEAD),
-        undirected=pairs(_TAIL, _TAIL),
-        confounded=[(a, "<->", b) for a, b in pairs(_HEAD, _HEAD)],
+def best_dag(
+    score: Score, restarts: int, most_work: float, seed: int, signals: Integers
+) -> Parents:
+    """Restarts end early after `most_work` multiplications, never by the clock, so runs repeat."""
+    walk = _start(score.genes, seed, signals)
+    _search(walk, room_for(score.genes), score, restarts, most_work)
+    return [row[: row.index(-1)] for row in walk.parents[_BEST].tolist()]
+
+
+def usual_slides(genes: int, restarts: int) -> int:
+    return genes * (6 + restarts * (_SHAKES + 2))
+
+
+def compile_search() -> None:
+    _search.load()
+
+
+def search_is_compiled() -> bool:
+    return _search.ready
+
+
+def _start(genes: int, seed: int, signals: Integers) -> _Walk:
+    rng = np.random.default_rng(seed)
+    return _Walk(
+        np.tile(rng.permutation(genes), (2, 1)),
+        np.zeros((2, genes), np.int64),
+        np.full((2, genes, MOST_PARENTS + 1), -1),
+        np.empty(genes, np.int64),
+        np.empty(genes),
+        np.empty((2, genes), np.int64),
+        rng.integers(2**62, size=1),
+        signals,
     )
 
 
-def _by_tests(job: Job) -> Any:
-    from causallearn.graph.GraphClass import CausalGraph
-    from causallearn.search.ConstraintBased.PC import pc
-
-    test = CausalGraph.ci_test
-    done = 0
-
-    def reporting(graph: Any, one: int, other: int, given: Sequence[int]) -> Any:
-        nonlocal done
-        done += 1
-        depth = len(given)
-        # The number of rounds is unknown, so each fills half of what is left.
-        share = 1 - 0.5**depth * (1 - one / len(job.names) / 2)
-        report(f"Testing pairs with {depth} held fixed: {done:,} tests so far", float(share))
-        return test(graph, one, other, given)
-
-    with patch.object(CausalGraph, "ci_test", reporting):
-        kind = "chisq" if job.categorical else "fisherz"
-        return pc(job.values, job.alpha, kind, stable=True, show_progress=False).G
+def _specimens() -> tuple[_Walk, Families, Score, int, float]:
+    score = categories_score(np.zeros((2, 2), np.uint8), np.ones(2, np.int64))
+    return _start(2, 0, np.zeros(2, np.int64)), room_for(2), score, 0, 0.0
 
 
-def _by_score(job: Job) -> Any:
-    place = "ScoreBased.GES" if job.method == "ges" else "PermutationBased.BOSS"
-    module = import_module(f"causallearn.search.{place}")
-    score_name = "local_score_BDeu" if job.categorical else "local_score_BIC_from_cov"
-    score = _bdeu(job) if job.categorical else getattr(module, score_name)
-    parameters = {"lambda_value": job.penalty}
-    # The searches take a score only by name, so ours has to stand in under that name.
-    with patch.object(module, score_name, _reporting(score, len(job.names))):
-        if job.method == "ges":
-            return module.ges(job.values, score_name, parameters=parameters)["G"]
-        with patch.object(module, "random", random.Random(job.seed)):
-            return module.boss(job.values, score_name, parameters=parameters, verbose=False)
+@kernel(_specimens)
+def _search(walk: _Walk, families: Families, score: Score, restarts: int, most_work: float) -> None:
+    genes, least, chosen = len(walk.ranks), np.inf, walk.chosen[_NOW]
+    for place in range(genes):
+        walk.ranks[walk.orders[_NOW, place]] = 2 * place
+    _recall(walk, families, score)
+    for gene in range(genes):
+        _make_room(walk, families, score)
+        chosen[gene] = settled(families, score, gene, chosen[gene], walk.ranks)
+    for restart in range(restarts + 1):
+        shakes = _SHAKES if restart else 0
+        while True:
+            slack, change = _PENALTIES_OF_SLACK * score.penalty * max(shakes, 0) / _SHAKES, 0.0
+            for gene in range(genes):
+                if walk.signals[STOP]:
+                    return
+                _make_room(walk, families, score)
+                change += _slide(walk, families, score, gene, slack)
+                walk.signals[SLIDES] += 1
+            if shakes <= 0 and change > -TOLERANCE:
+                break
+            shakes -= 1
+        cost = 0.0
+        for gene in range(genes):
+            cost += families.costs[chosen[gene]]
+        source, target = (_NOW, _BEST) if cost < least + TOLERANCE else (_BEST, _NOW)
+        least = min(least, cost)
+        for place in range(genes):
+            walk.orders[target, place] = walk.orders[source, place]
+            walk.chosen[target, place] = walk.chosen[source, place]
+            walk.ranks[walk.orders[source, place]] = 2 * place
+        if score.work[0] > most_work:
+            break
+    _record(walk, families)
 
 
-def _bdeu(job: Job) -> Callable[..., float]:
-    from ragrid_core.discovery.bdeu import BDeu
+@inner
+def _slide(walk: _Walk, families: Families, score: Score, gene: int, slack: float) -> float:
+    """Moves the gene to any place that is within `slack` of its best. Returns the change."""
+    order, chosen, ranks, changes = walk.orders[_NOW], walk.chosen[_NOW], walk.ranks, walk.changes
+    costs, concerns = families.costs, families.concerns
+    genes, home = len(order), ranks[gene] // 2
+    changes[home] = least = 0.0
+    for step in range(-1, 2, 2):
+        own, change, place = chosen[gene], 0.0, home + step
+        while 0 <= place < genes:
+            other = order[place]
+            theirs = chosen[other]
+            ranks[gene] = 2 * place + step
+            if concerns[own, other >> 3] >> (other & 7) & 1:
+                change -= costs[own]
+                own = settled(families, score, gene, own, ranks)
+                change += costs[own]
+            if concerns[theirs, gene >> 3] >> (gene & 7) & 1:
+                change -= costs[theirs]
+                theirs = settled(families, score, other, theirs, ranks)
+                change += costs[theirs]
+            changes[place], walk.outcomes[0, place], walk.outcomes[1, place] = change, own, theirs
+            if change < least:
+                least = change
+            place += step
 
-    scorer = BDeu(job.values)
-    return lambda _values, child, parents, _parameters: scorer.score(child, parents)
+    # Choosing by chance among ties lets the search wander among equivalent orders.
+    limit, ties = least + slack + TOLERANCE / (2 * genes), 0
+    for place in range(genes):
+        ties += changes[place] < limit
+    target, skip = -1, _draw(walk, ties)
+    while skip >= 0:
+        target += 1
+        skip -= changes[target] < limit
+
+    step = 1 if target > home else -1
+    for place in range(home + step, target + step, step):
+        other = order[place]
+        order[place - step], ranks[other] = other, 2 * (place - step)
+        chosen[gene], chosen[other] = walk.outcomes[0, place], walk.outcomes[1, place]
+    order[target], ranks[gene] = gene, 2 * target
+    return float(changes[target])
 
 
-def _reporting(score: Callable[..., float], variables: int) -> Callable[..., float]:
-    done = 0
+@inner
+def _make_room(walk: _Walk, families: Families, score: Score) -> None:
+    if nearly_full(families):
+        _record(walk, families)
+        _recall(walk, families, score)
 
-    @wraps(score)  # causal-learn picks a score's arguments by the function's name
-    def reporting(*arguments: Any) -> float:
-        nonlocal done
-        done += 1
-        # The total is unknown; it grows at least as the square of the number of variables.
-        report(f"Comparing networks: {done:,} scores so far", done / (done + 10 * variables**2))
-        return score(*arguments)
 
-    return reporting
+@inner
+def _record(walk: _Walk, families: Families) -> None:
+    for which in range(2):
+        for gene in range(len(walk.ranks)):
+            copy_parents(families, walk.chosen[which, gene], walk.parents[which, gene])
+
+
+@inner
+def _recall(walk: _Walk, families: Families, score: Score) -> None:
+    """Forgets all families but the recorded ones."""
+    forget(families)
+    for which in range(2):
+        for gene in range(len(walk.ranks)):
+            walk.chosen[which, gene] = family_of(families, score, gene, walk.parents[which, gene])
+
+
+@inner
+def _draw(walk: _Walk, count: int) -> int:
+    """A number under `count`, from Knuth's linear congruential generator."""
+    walk.chance[0] = walk.chance[0] * 6364136223846793005 + 1442695040888963407
+    return int((walk.chance[0] >> 33 & 0x7FFFFFFF) % count)
