@@ -10,7 +10,9 @@ from pathlib import Path
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from pages.panels.recent import keeping_notices, projects_menu
 from pages.shared import state
+from pages.shared.connection import watch_connection
 from pages.shared.navigation import ensure_navigation
 from pages.shared.pictures import load_graph_library
 from pages.shared.text import plain
@@ -18,8 +20,11 @@ from ragrid_core.errors import RagridError
 from ragrid_core.figures.tables import TABLE_CSS
 from ragrid_core.progress import listening
 from ragrid_core.projects.project_file import write_project
+from ragrid_core.projects.store.work import file_stem as file_stem
+from ragrid_core.projects.store.work import marks
 
-_STYLE = f"<style>{Path(__file__).with_name('frame.css').read_text('utf-8')}{TABLE_CSS}</style>"
+_SHEETS = (Path(__file__).with_name(name) for name in ("frame.css", "heading.css"))
+_STYLE = f"<style>{''.join(sheet.read_text('utf-8') for sheet in _SHEETS)}{TABLE_CSS}</style>"
 _QUIET_SECONDS = 0.5
 _SECONDS_BETWEEN_REPORTS = 0.15
 
@@ -28,12 +33,17 @@ _SECONDS_BETWEEN_REPORTS = 0.15
 def page(question: str, *, plans: bool = True) -> Iterator[None]:
     """`plans` is for pages that show the graph in use, rather than choose or ignore it."""
     ensure_navigation()
+    tab = state.tab()
+    tab.catch_up()
     st.html(_STYLE)
+    key = tab.key
     _heading(question)
     with st.container(key="progress"):
         progress = st.empty()
         load_graph_library()
-    with st.container(key="notice"):
+        watch_connection()
+    notices = st.container(key="notice")
+    with notices:
         if plans and (draft := state.work().draft):
             st.warning(
                 plain(
@@ -54,6 +64,12 @@ def page(question: str, *, plans: bool = True) -> Iterator[None]:
     with listening(show), explained():
         yield
     progress.empty()
+    # Last, so that the picture never waits for the disk.
+    tab.save()
+    if tab.key != key:
+        st.rerun()
+    with notices:
+        keeping_notices()
 
 
 @contextmanager
@@ -69,27 +85,22 @@ def side_by_side() -> Sequence[DeltaGenerator]:
     return st.columns([5, 9], gap="medium")
 
 
-def file_stem(name: str) -> str:
-    stem = "".join(c if c.isalnum() else "-" for c in name.partition(".")[0]).strip("-")
-    return stem[:60] or "network"
-
-
 def _heading(question: str) -> None:
-    project = state.project()
+    tab, project = state.tab(), state.project()
+    name = project.name if len(project.name) < 40 else f"{project.name[:15]}…{project.name[-22:]}"
+    remarks = [*marks(project), *["not kept"] * (tab.shelf is None)]
+    remark = f" ({', '.join(remarks)})" if remarks else ""
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):
         st.title(question, anchor=False, width="stretch")
-        repaired = " (repaired)" if project.network.all_repairs else ""
-        name = (
-            project.name if len(project.name) < 40 else f"{project.name[:15]}…{project.name[-22:]}"
-        )
-        st.caption(f"In use: **{plain(name)}**{repaired}", width="content")
-        if action := state.last_action():
-            st.button(f"Undo {action}", on_click=state.undo, key="undo")
-        st.download_button(
-            "Save project",
-            lambda: write_project(project),
-            f"{file_stem(project.name)}.ragrid.json",
-            "application/json",
-            on_click="ignore",
-            help="Reloading the browser clears your work. Save it, and upload the file to go on.",
-        )
+        st.caption(f"In use: **{plain(name)}**{remark}", width="content")
+        with st.container(horizontal=True, width="content", key="heading-buttons"):
+            if action := state.last_action():
+                st.button(f"Undo {action}", on_click=state.undo, key="undo")
+            projects_menu()
+            st.download_button(
+                "Save project",
+                lambda: write_project(project),
+                f"{file_stem(project.name)}.ragrid.json",
+                "application/json",
+                on_click="ignore",
+            )

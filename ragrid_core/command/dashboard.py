@@ -2,11 +2,69 @@
 
 from __future__ import annotations
 
-from importlib import import_module
+import gc
+import os
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
-from threading import Thread
 
 from ragrid_core.errors import RagridError
+from ragrid_core.projects.store import policy
+
+
+def add_dashboard_flags(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("the dashboard").add_argument
+    add("--port", type=int, help="the dashboard's port (default: 8501, or the next)")
+    add("--host", help="serve others, from this address of your computer")
+    add("--no-browser", action="store_true", help="do not open a browser")
+    add("--keep-nothing", action="store_true", help="write no one's work to the disk")
+    add(
+        "--keep-days",
+        metavar="DAYS",
+        help=f"for a class: delete projects unused for this long (default: {policy.CLASS_DAYS})",
+    )
+    add(
+        "--keep-mb",
+        metavar="MB",
+        help="for a class: the space for all work, of which one browser gets a tenth (default: "
+        f"{policy.CLASS_MB})",
+    )
+    add(
+        "--export-kept",
+        type=Path,
+        metavar="FOLDER",
+        help="start nothing, but write the projects kept on this computer as project files",
+    )
+
+
+def run_dashboard(flags: Namespace) -> None:
+    arguments = streamlit_arguments(flags.port, flags.host, browser=not flags.no_browser)
+    # The pages read these from the environment, so that `streamlit run` can be given them too.
+    switches = {
+        policy.KEEP_NOTHING: flags.keep_nothing and "1",
+        policy.KEEP_DAYS: flags.keep_days,
+        policy.KEEP_MB: flags.keep_mb,
+    }
+    os.environ.update({name: value for name, value in switches.items() if value})
+    chosen = policy.policy_for(flags.host or "127.0.0.1")
+    if flags.export_kept is not None:
+        from ragrid_core.projects.store.exporting import export_kept
+
+        print("\n".join(export_kept(chosen or policy.own_policy(), flags.export_kept)))
+        return
+    print(chosen.terms if chosen else "No work is kept.")
+    # Imports make many objects and no garbage, so looking for some only delays the start.
+    gc.disable()
+    from streamlit.web.cli import main
+
+    gc.freeze()
+    gc.enable()
+    main(arguments, prog_name="streamlit")
+
+
+def launch(port: int | None, host: str | None, *, browser: bool) -> None:
+    parser = ArgumentParser()
+    add_dashboard_flags(parser)
+    run_dashboard(parser.parse_args([], Namespace(port=port, host=host, no_browser=not browser)))
 
 
 def streamlit_arguments(port: int | None, host: str | None, *, browser: bool) -> list[str]:
@@ -25,12 +83,3 @@ def streamlit_arguments(port: int | None, host: str | None, *, browser: bool) ->
     if host is not None:
         arguments += ["--server.address", host, "--server.allowedHosts", host]
     return arguments if browser else [*arguments, "--server.headless", "true"]
-
-
-def launch(port: int | None, host: str | None, *, browser: bool) -> None:
-    from streamlit.web.cli import main
-
-    arguments = streamlit_arguments(port, host, browser=browser)
-    # The first picture needs SciPy and pyvis, which can load while the browser does.
-    Thread(target=import_module, args=["ragrid_core.figures.drawing"], daemon=True).start()
-    main(arguments, prog_name="streamlit")

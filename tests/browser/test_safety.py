@@ -1,7 +1,6 @@
 """Users' text stays text, pages are accessible, and the server keeps to itself."""
 
 import psutil
-import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 

@@ -5,21 +5,34 @@ import pytest
 from streamlit.testing.v1 import AppTest
 from streamlit.testing.v1.element_tree import Widget
 
+from ragrid_core.projects.store.policy import Policy
+from ragrid_core.projects.store.shelf import Shelf
+from ragrid_core.projects.store.tab import Tab
 from tests.support import ROOT
 
 
 class Dashboard:
     """AppTest, driven by the labels that a user reads."""
 
-    def __init__(self):
+    def __init__(self, shelf=None):
+        """With a `shelf`, the work is kept there."""
         # Beside pages/, AppTest makes every run a cold start, whose redirect would drop clicks.
         self.app = AppTest.from_string((ROOT / "app.py").read_text(), default_timeout=120)
+        self.shelf = shelf
+        self.app.session_state.tab = Tab(shelf)
         self.run()
 
     def run(self):
         self.app.run()
         assert not self.app.exception
         return self
+
+    @property
+    def work(self):
+        return self.app.session_state.tab.work
+
+    def reloaded(self):
+        return Dashboard(self.shelf)
 
     def go(self, page):
         self.app.switch_page(str(ROOT / "pages" / f"{page}.py"))
@@ -54,11 +67,12 @@ class Dashboard:
         return self.run()
 
     def paste(self, text):
+        self.set("Start from", "My network")
         self.set("Bring a network", "Paste").widget("One edge a line").set_value(text)
         return self.click("Read this")
 
     def upload(self, name, data):
-        self.set("Bring a network", "Upload")
+        self.set("Start from", "My network").set("Bring a network", "Upload")
         return self.set("A network, a table", (name, data, "application/octet-stream"))
 
     @property
@@ -81,8 +95,14 @@ def unescaped(markdown):
 
 
 @pytest.fixture
-def app():
-    return Dashboard()
+def app(tmp_path):
+    """Whatever a test does to the project must come back from the store."""
+    dashboard = Dashboard(Shelf.of(Policy(tmp_path / "kept" / "own.sqlite3"), "token"))
+    yield dashboard
+    dashboard.app.session_state.tab.save()
+    kept = Tab(dashboard.shelf)
+    assert (kept.trouble, kept.notice) == ("", "")
+    assert (kept.work.project, kept.work.draft) == (dashboard.work.project, dashboard.work.draft)
 
 
 @pytest.fixture
