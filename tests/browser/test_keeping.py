@@ -128,7 +128,8 @@ def test_a_kill_in_mid_write_a_full_disk_and_a_bad_store(visitor, large_file, tm
         reconnected(user).sees("In use: Pasted graph")
         saved = read_project(user.download("Save project", tmp_path).read_bytes())
         assert saved.network.given.vertices == ("A", "B", "C")
-        user.upload(large_file).sees("Your work is not being saved").sees("In use: large.txt")
+        user.upload(large_file.rename(tmp_path / "again.txt")).sees("In use: again.txt")
+        user.sees("Your work is not being saved")
         user.click("Undo upload").sees("In use: Pasted graph")
         expect(user.page.get_by_text("not being saved")).to_have_count(0)
 

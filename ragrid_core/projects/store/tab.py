@@ -156,7 +156,7 @@ class Tab:
             self._forget(key)
             if key == self.key:
                 self.key, self.work, self._history = _new_key(), self._example, []
-                self.trouble = ""
+                self.trouble = self.notice = ""
                 self._open_latest()
 
     def dismiss(self) -> None:
@@ -185,7 +185,8 @@ class Tab:
 
     def _forget(self, key: str) -> None:
         with self._changing:
-            self._history = [step for step in self._history if step.key != key]
+            while any(step.key == key for step in self._history):
+                del self._history[0]
             self._unsaved.pop(key, None)
             self._revisions.pop(key, None)
 
