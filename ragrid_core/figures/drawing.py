@@ -1,81 +1,214 @@
-"""The one way to draw a graph: a pyvis network, shown by vis-network through graph_view/."""
+"""A scene in a view, as boxes, lines and a legend. The screen and the SVG both paint this."""
 
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import asdict
-from functools import cache
-from importlib.resources import files
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from pyvis.edge import Edge
-from pyvis.node import Node
+from ragrid_core.evidence.facts import EdgeFact
+from ragrid_core.figures.measures import BOLD_TEXT, SMALL_TEXT, TEXT, box_size
+from ragrid_core.figures.palette import FILLS, HIGHLIGHT, KNOWN, STROKES, Fill, Stroke
+from ragrid_core.figures.scenes import Box, Line, Scene
+from ragrid_core.figures.view import View, fold_label
+from ragrid_core.graphs.mixed import Edge, edge
+from ragrid_core.wording import counted, listed
 
-from ragrid_core.figures.palette import FILLS, INK, STROKES
-from ragrid_core.figures.scenes import Box, Scene
-from ragrid_core.figures.view import View
-from ragrid_core.wording import listed
-
-_VIS_NETWORK = "templates/lib/vis-9.1.2/vis-network.min.js"
-_LINKS = ("—", "→", "↔")
-_ARROWS = ("", "to", "to, from")
+_MOST_LABELLED_EDGES = 30
+_BETWEEN_PARALLELS = 9
+_PAINTING_ORDER = {style: place for place, style in enumerate(STROKES)}
 
 
-def drawing(view: View, scene: Scene) -> dict[str, Any]:
-    """The data for `showGraph`. All text in it is shown as text."""
-    # pyvis's own add_node and add_edge search a list each time, so its elements are made directly.
+class Node(NamedTuple):
+    name: str
+    """For a fold, its hub's."""
+    kind: str
+    label: str
+    tip: str
+    x: float
+    y: float
+    size: float
+    """Of its text."""
+    width: float
+    height: float
+    fill: int
+    always: bool
+    """Whether it is named at any zoom. Others are named in the order of `rank`, as room allows."""
+    rank: int
+
+
+class Look(NamedTuple):
+    """A style, and the marks that an edge of any style can carry."""
+
+    style: str
+    shaky: bool = False
+    faint: bool = False
+    simulated: bool = False
+
+
+class Segment(NamedTuple):
+    tail: int
+    head: int
+    stroke: int
+    heads: int
+    label: str
+    note: str
+    aside: float = 0
+    """How far it is moved sideways, where several run to one fold."""
+
+
+@dataclass(frozen=True)
+class Drawing:
+    title: str
+    caption: str
+    faded: bool
+    nodes: list[Node]
+    segments: list[Segment]
+    """In the order of painting."""
+    fills: list[Fill]
+    strokes: list[Stroke]
+    legend: list[Fill | Stroke]
+    weight: float
+    """What the widths of lines are multiplied by. A crowded picture needs finer ones."""
+
+
+def drawing(view: View, scene: Scene) -> Drawing:
+    looks = _looks(scene)
+    fills: dict[Fill, int] = {}
+    nodes = [_node(view, scene, name, fills) for name in view.positions]
     number = {name: index for index, name in enumerate(view.positions)}
-    nodes = []
-    for name, (x, y) in view.positions.items():
-        box = scene.boxes.get(name) or Box("plain", name)
-        tip = f"{name}: {box.note}" if box.note else name
-        node = Node(number[name], "box", box.label, x=x, y=y, name=name, kind=box.style, title=tip)
-        nodes.append(node.options)
-    edges = []
-    strokes = Counter(dict.fromkeys(scene.lit.values(), 0))
-    for pair in view.pairs:
-        (tail, head), style, heads, label, note = scene.lines[pair]
-        if pair in scene.added:
-            style, label = "added", ""
-        tip = f"{tail} {_LINKS[heads]} {head}: {note or STROKES[style].label}"
-        strokes[style] += 1
-        style = scene.lit.get(pair, style)
-        line = Edge(number[tail], number[head], True, arrows=_ARROWS[heads], kind=style, title=tip)
-        edges.append(line.options | {"label": label} if label else line.options)
-    fills = {node["kind"] for node in nodes}
-    unseen = [b.label for n, b in scene.boxes.items() if b.style == "target" and n not in number]
-    return {
-        "identity": view.identity,
-        "title": scene.title,
-        "caption": view.caption + (f" Not shown: {listed(unseen, 5)}." if unseen else ""),
-        "faded": scene.faded,
-        "ink": INK,
-        "nodes": nodes,
-        "edges": edges,
-        "strokes": {
-            k: asdict(s) | {"count": strokes[k]} for k, s in STROKES.items() if k in strokes
-        },
-        "fills": {kind: asdict(fill) for kind, fill in FILLS.items() if kind in fills},
-    }
-
-
-@cache
-def view_script() -> str:
-    """Defines `showGraph`, on pyvis's copy of vis-network. It fetches nothing."""
-    source = files("pyvis").joinpath(_VIS_NETWORK).read_text("utf-8")
-    source = source.replace("//# sourceMappingURL=", "// ")
-    library = (
-        "window.ragridVis ??= (function () { const exports = {}, module = { exports };\n"
-        f"{source}\nreturn exports; }})();\n"
+    lines = sorted(_lines(view, scene, looks), key=lambda each: _PAINTING_ORDER[each[0].style])
+    used = {look: index for index, look in enumerate(dict.fromkeys(each[0] for each in lines))}
+    labelled = sum(bool(line.label) for _, line, _ in lines) <= _MOST_LABELLED_EDGES
+    segments = [
+        Segment(number[tail], number[head], used[look], heads, label * labelled, note, aside)
+        for look, ((tail, head), _, heads, label, note), aside in lines
+    ]
+    kinds = {node.kind for node in nodes}
+    legend = [fill for kind, fill in FILLS.items() if kind in kinds and fill.label]
+    return Drawing(
+        scene.title,
+        view.caption + _unseen(view, scene),
+        scene.faded,
+        nodes,
+        segments,
+        list(fills),
+        [_stroke(scene, look) for look in used],
+        [*legend, *_line_keys(scene, Counter(looks.values()))],
+        round(min(1.0, max(0.3, (150 / max(len(segments), 1)) ** 0.4)), 2),
     )
-    parts = ("styles", "labels", "legend", "camera", "slide", "show")
-    return library + "".join(_asset(f"{part}.js") for part in parts)
 
 
-@cache
-def view_style() -> str:
-    return _asset("frame.css")
+def _looks(scene: Scene) -> dict[Edge, Look]:
+    plain = {style: Look(style) for style in STROKES}
+    looks = {pair: plain[line.style] for pair, line in scene.lines.items()}
+    for pair, fact in scene.facts.items():
+        if fact.shaky or fact.faint or fact.simulated:
+            looks[pair] = Look(looks[pair].style, fact.shaky, fact.faint, fact.simulated)
+    looks.update({pair: plain["added"] for pair in scene.added if pair in looks})
+    return looks
 
 
-def _asset(name: str) -> str:
-    return files("ragrid_core.figures").joinpath(f"graph_view/{name}").read_text("utf-8")
+def _stroke(scene: Scene, look: Look) -> Stroke:
+    stroke = STROKES[look.style]
+    if look.faint:
+        stroke = replace(stroke, width=max(1, stroke.width * 0.45), opacity=0.55)
+    label = scene.renamed.get(look.style, stroke.label)
+    return replace(stroke, label=label, wavy=stroke.wavy or look.shaky, double=look.simulated)
+
+
+def _line_keys(scene: Scene, counts: Counter[Look]) -> Iterator[Stroke]:
+    """Each edge of the whole network is counted under one style, and again for each mark."""
+    styles: Counter[str] = Counter()
+    marks: Counter[Stroke] = Counter()
+    for look, count in counts.items():
+        styles[look.style] += count
+        if look.shaky and not STROKES[look.style].wavy:
+            marks[Stroke("Also wavy: a shaky link", KNOWN, 2, wavy=True)] += count
+        if look.faint:
+            marks[Stroke("Also thin and pale: faint", KNOWN, 1, opacity=0.55)] += count
+        if look.simulated:
+            marks[Stroke("Also doubled: simulated", KNOWN, 3, double=True)] += count
+    keys = [(_stroke(scene, Look(s)), styles[s]) for s in reversed(STROKES) if s in styles]
+    for stroke, count in (*keys, *sorted(marks.items(), key=lambda mark: mark[0].label)):
+        yield replace(stroke, label=f"{stroke.label} ({count:,})")
+    yield from (STROKES[style] for style in dict.fromkeys(scene.lit.values()))
+
+
+def _node(view: View, scene: Scene, name: str, fills: dict[Fill, int]) -> Node:
+    x, y = view.positions[name]
+    if fold := view.folds.get(name):
+        box, name, rank = Box("fold", fold_label(fold)), fold.hub, len(fold.members)
+        tip = f"Also linked to {name}: {listed(fold.members, 20)}"
+    else:
+        box, rank = scene.boxes.get(name) or Box("plain", name), view.links[name]
+        tip = f"{name}: {'. '.join(filter(None, (box.note, counted(rank, 'link'))))}"
+    fill = FILLS[box.style]
+    pointed = not fold and name in scene.pointed
+    fill = replace(fill, halo=HIGHLIGHT) if pointed else fill
+    size = BOLD_TEXT if fill.bold else SMALL_TEXT if fold else TEXT
+    always = box.style == "target" or pointed or (not fold and name in view.hubs)
+    rank += 1_000_000 * (fill.bold + pointed)
+    index = fills.setdefault(fill, len(fills))
+    width, height = box_size(box.label, size)
+    return Node(name, box.style, box.label, tip, x, y, size, width, height, index, always, rank)
+
+
+def _lines(view: View, scene: Scene, looks: dict[Edge, Look]) -> Iterator[tuple[Look, Line, float]]:
+    for pair in view.skeleton.undirected:
+        if pair[0] in view.folds:
+            yield from _folded(view, scene, looks, pair[0])
+            continue
+        line = scene.lines[pair]
+        if pair in scene.lit:
+            yield Look(scene.lit[pair]), Line(pair, ""), 0
+        if pair in scene.added:
+            line = line._replace(label="", note="")
+        elif (fact := scene.facts.get(pair)) and (trust := _trust(fact)):
+            said = line.note or _stroke(scene, looks[pair]).label
+            line = line._replace(note=f"{said.rstrip('.')}. {trust}")
+        yield looks[pair], line, 0
+
+
+def _folded(
+    view: View, scene: Scene, looks: dict[Edge, Look], name: str
+) -> Iterator[tuple[Look, Line, float]]:
+    """One line for each style among the folded edges, with a mark only if all of them have it."""
+    fold = view.folds[name]
+    groups: dict[str, list[Edge]] = {}
+    for member in fold.members:
+        pair = edge(fold.hub, member)
+        groups.setdefault(looks[pair].style, []).append(pair)
+    for index, (style, pairs) in enumerate(groups.items()):
+        look = Look(style, *map(all, zip(*(looks[pair][1:] for pair in pairs), strict=True)))
+        arrows = [line for line in map(scene.lines.__getitem__, pairs) if line.heads]
+        out = sum(line.ends[0] == fold.hub for line in arrows)
+        into = len(arrows) - out
+        note = f"{counted(len(pairs), 'edge')}: {_stroke(scene, look).label}"
+        note += f". {out:,} from {fold.hub}, {into:,} to it" if out and into else ""
+        # Arrows both ways get no head, as two heads would read as feedback.
+        ends, side = ((name, fold.hub), -1) if into else ((fold.hub, name), 1)
+        aside = side * (index - (len(groups) - 1) / 2) * _BETWEEN_PARALLELS
+        yield look, Line(ends, style, int(bool(out) != bool(into)), "", note), aside
+
+
+def _trust(fact: EdgeFact) -> str:
+    words = []
+    if fact.support is not None:
+        of = "arrow" if fact.directed and fact.basis == "learned" else "link"
+        words.append(f"Support for the {of}: {fact.support:.0%} ({_FIRMNESS[fact.shaky]}).")
+    if fact.strength is not None:
+        words.append(f"Strength: {fact.strength:.1%}{' (faint)' * fact.faint}.")
+    if fact.simulated:
+        words.append("From simulated results.")
+    return " ".join(words)
+
+
+_FIRMNESS = ("firm", "shaky")
+
+
+def _unseen(view: View, scene: Scene) -> str:
+    boxes = scene.boxes.items()
+    labels = [box.label for name, box in boxes if box.style == "target" and name not in view.links]
+    return f" Not shown: {listed(labels, 5)}." if labels else ""

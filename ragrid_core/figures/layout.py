@@ -1,55 +1,131 @@
 """Where each vertex goes: stress majorisation for each connected piece, then the pieces in rows.
 
 networkx's Kamada-Kawai layout gives pictures as clear, but takes seconds at a few hundred vertices.
+SciPy is not used, as importing it would take longer than laying out the first picture.
 """
 
 from __future__ import annotations
 
-from functools import lru_cache
+from collections.abc import Mapping
+from itertools import product
+from math import hypot
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import shortest_path
-from scipy.spatial import KDTree
 
+from ragrid_core.caches import remembered
 from ragrid_core.equivalence.components import Shape, split
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.progress import report
 
 Points = NDArray[np.float64]
+Place = tuple[int, int]
 
 _ROW = 62.0
 """Pixels in one unit of height, which is the room that one label needs."""
+_BOX_HEIGHT = 40
+_SMALL = 16
 _CANVAS_ASPECT = 1.9
 _STRESS_EFFORT = 40_000_000
+_NEAREST_FIRST = np.array(sorted(product(range(-6, 7), repeat=2), key=lambda at: hypot(*at))) / 6
 
 
-def layout(skeleton: MixedGraph) -> dict[str, tuple[int, int]]:
+def layout(skeleton: MixedGraph, widths: Mapping[str, int]) -> dict[str, Place]:
     # A small graph has room to spare, and its arrowheads and edge labels need it.
-    roominess = 1.25 if 5 < len(skeleton.vertices) <= 16 else 1.0
-    longest = np.percentile([len(name) for name in skeleton.vertices] or [0], 90)
-    column = float(np.clip(48 + 9.5 * longest, 80, 260))
+    roominess = 1.25 if 5 < len(skeleton.vertices) <= _SMALL else 1.0
+    column = float(np.clip(28 + np.percentile(list(widths.values()) or [0], 75), 80, 260))
     pieces = [(part.names, roominess * _arranged(part.shape)) for part in split(skeleton)]
     pieces += [((n,), np.zeros((1, 2))) for n, near in skeleton.neighbours.items() if not near]
     pieces.sort(key=lambda piece: -len(piece[0]))
     sizes = [(points.max(axis=0) + 1.05) * (column, _ROW) for _, points in pieces]
-    positions = {}
-    for (names, points), corner in zip(pieces, _packed(sizes), strict=True):
-        placed = (points * (column, _ROW) + corner).round().astype(int).tolist()
-        positions.update({name: (x, y) for name, (x, y) in zip(names, placed, strict=True)})
-    return positions
+    names = [name for own, _ in pieces for name in own]
+    if not names:
+        return {}
+    corners = zip(pieces, _packed(sizes), strict=True)
+    places = np.vstack([points * (column, _ROW) + corner for (_, points), corner in corners])
+    if len(names) > _SMALL:
+        # It will be shrunk to fit, and its names will not, so it had better fill the canvas.
+        extent = (np.ptp(places, axis=0) + _ROW) / (_CANVAS_ASPECT, 1)
+        places *= np.minimum(extent.max() / extent, 1.6)
+    floor = Floor()
+    return {n: floor.put(at, (widths[n], _BOX_HEIGHT)) for n, at in zip(names, places, strict=True)}
 
 
-@lru_cache(maxsize=128)
+def around_fixed(
+    skeleton: MixedGraph,
+    widths: Mapping[str, int],
+    natural: Mapping[str, Place],
+    fixed: Mapping[str, Place],
+) -> dict[str, Place]:
+    """The fixed vertices stay. Each other one keeps its natural offset from its neighbours."""
+    floor = Floor()
+    places = dict(fixed)
+    for name, place in fixed.items():
+        floor.take(place, (widths[name], _BOX_HEIGHT))
+    reached = list(fixed)
+    for start in reached:
+        for name in skeleton.neighbours[start]:
+            if name not in places:
+                near = [other for other in skeleton.neighbours[name] if other in places]
+                shift = np.mean([np.subtract(places[o], natural[o]) for o in near], axis=0)
+                places[name] = floor.put(shift + natural[name], (widths[name], _BOX_HEIGHT))
+                reached.append(name)
+    if rest := {name: width for name, width in widths.items() if name not in places}:
+        apart = layout(skeleton.induced(rest), rest)
+        corner = _beside(np.array(list(places.values())), np.array(list(apart.values())))
+        places |= {n: floor.put(corner + at, (rest[n], _BOX_HEIGHT)) for n, at in apart.items()}
+    return places
+
+
+class Floor:
+    """Boxes, each put down as near to where it is wanted as those before it allow."""
+
+    def __init__(self) -> None:
+        self._boxes = np.zeros((0, 4))
+
+    def take(self, centre: tuple[float, float], size: tuple[float, float]) -> None:
+        self._boxes = np.vstack([self._boxes, (*centre, *size)])
+
+    def free(self, centres: Points, size: tuple[float, float]) -> NDArray[np.bool_]:
+        x, y, widths, heights = self._boxes.T
+        across, down = (widths + size[0]) / 2, (heights + size[1]) / 2
+        (left, top), (right, bottom) = centres.min(axis=0), centres.max(axis=0)
+        near = (x + across > left) & (x - across < right) & (y + down > top) & (y - down < bottom)
+        covered = np.abs(centres[:, :1] - x[near]) < across[near]
+        covered &= np.abs(centres[:, 1:] - y[near]) < down[near]
+        return np.logical_not(covered.any(axis=1))
+
+    def put(self, wanted: Points, size: tuple[float, float]) -> Place:
+        spots, reach = np.round(wanted)[None], 24
+        while not (free := self.free(spots, size)).any():
+            spots = np.round(wanted + reach * _NEAREST_FIRST)
+            reach *= 2
+        x, y = spots[free.argmax()].astype(int).tolist()
+        self.take((x, y), size)
+        return x, y
+
+
+def _beside(there: Points, newcomers: Points) -> Points:
+    """To the right or below, whichever lets the picture be drawn larger."""
+    (left, top), (right, bottom) = there.min(axis=0), there.max(axis=0)
+    corners = np.array([(right + 2.2 * _ROW, top), (left, bottom + 1.2 * _ROW)])
+    extents = np.maximum(corners + newcomers.max(axis=0), (right, bottom)) - (left, top)
+    best: Points = corners[(extents / (_CANVAS_ASPECT, 1)).max(axis=1).argmin()]
+    return best
+
+
+@remembered(128)
 def _arranged(shape: Shape) -> Points:
     one, other = np.array(shape.edges).T
     degree = np.bincount(np.r_[one, other])
     # Edges at hubs are longer, to make room for the neighbours.
     lengths = np.maximum(1.35, 0.5 * np.sqrt(degree[one] + degree[other]) + 0.25)
-    graph = coo_array((lengths, (one, other)), shape=(shape.size, shape.size)).tocsr()
-    distance = shortest_path(graph, directed=False).astype(np.float32)
-    points = _without_overlaps(_least_stress(distance))
+    distance = np.full((shape.size, shape.size), np.inf, np.float32)
+    distance[one, other] = distance[other, one] = lengths
+    np.fill_diagonal(distance, 0)
+    for through in distance:
+        np.minimum(distance, through[:, None] + through, out=distance)
+    points = _spread(_least_stress(distance))
     result: Points = points - points.min(axis=0)
     return result
 
@@ -60,8 +136,8 @@ def _least_stress(distance: NDArray[np.float32]) -> Points:
     # Classical scaling from a few pivots gives an untangled start (Brandes and Pich, 2006).
     squares = distance[:, rng.permutation(size)[:40]].astype(float) ** 2
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
-    axes, spread, _ = np.linalg.svd(centred, full_matrices=False)
-    start = axes[:, :2] * np.sqrt(spread[:2])
+    start = _along_main_axes(centred)
+    start /= np.sqrt(np.linalg.norm(start, axis=0) + 1e-9)
     start *= distance.max() / np.ptp(start[:, 0])
     points = (start + rng.normal(0, 0.2, start.shape)).astype(np.float32)
     np.fill_diagonal(distance, np.inf)
@@ -75,28 +151,33 @@ def _least_stress(distance: NDArray[np.float32]) -> Points:
         push = pull / np.sqrt((x[:, None] - x) ** 2 + (y[:, None] - y) ** 2 + np.float32(1e-6))
         moved = ((weight - push) @ points + push.sum(axis=1)[:, None] * points) / total
         points = 0.2 * points + 0.8 * moved
-    centred = points.astype(float) - points.mean(axis=0)
-    turned: Points = centred @ np.linalg.svd(centred, full_matrices=False)[2].T
-    return turned
+    return _along_main_axes(points.astype(float) - points.mean(axis=0))
 
 
-def _without_overlaps(points: Points) -> Points:
-    for _ in range(150):
-        one, other = KDTree(points).query_pairs(0.85, output_type="ndarray").T
-        if not len(one):
+def _along_main_axes(centred: Points) -> Points:
+    axes = np.linalg.eigh(np.einsum("ij,ik->jk", centred, centred))[1][:, :-3:-1]
+    turned: Points = centred @ axes
+    # An axis can come out either way round, and the picture should not.
+    return turned * np.where(turned[0] > 0, -1, 1)
+
+
+def _spread(points: Points) -> Points:
+    """Pushes crowded vertices apart. `Floor` deals with any that still overlap."""
+    area = 4 * np.pi * points.std(axis=0).clip(0.5).prod()
+    points *= max(1, np.sqrt(len(points) / area))
+    for _ in range(int(np.clip(_STRESS_EFFORT // 4 // len(points) ** 2, 10, 150))):
+        x, y = points.T.astype(np.float32)
+        one, other = np.nonzero((x[:, None] - x) ** 2 + (y[:, None] - y) ** 2 < 0.85**2)
+        if len(one) == len(points):
             break
         apart = points[one] - points[other]
         length = np.linalg.norm(apart, axis=1, keepdims=True) + 1e-9
-        step = apart / length * (0.95 - length) / 2
-        np.add.at(points, one, step)
-        np.add.at(points, other, -step)
+        np.add.at(points, one, apart / length * (0.95 - length) / 2)
     return points
 
 
 def _packed(sizes: list[Points]) -> list[Points]:
     """The corners of the pieces, at whichever width lets the picture be drawn largest."""
-    if not sizes:
-        return []
     widest = max(size[0] for size in sizes)
     ideal = np.sqrt(sum(size.prod() for size in sizes) * _CANVAS_ASPECT)
     tries = [_in_rows(sizes, max(widest, ideal * scale)) for scale in np.linspace(0.9, 1.5, 7)]

@@ -1,84 +1,100 @@
-"""Which part of a graph is drawn. A view is laid out once, so pictures of it never jump."""
+"""The part of a graph that is drawn, and where. It is laid out once, so pictures never jump."""
 
 from __future__ import annotations
 
 import hashlib
-import heapq
-import threading
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
-from cachetools import LRUCache, cached
-
-from ragrid_core.figures.layout import layout
+from ragrid_core.caches import remembered
+from ragrid_core.figures.choosing import WHOLE_UP_TO, Choice, Fold, Sight, Terrain, choose
+from ragrid_core.figures.layout import Place, around_fixed, layout
+from ragrid_core.figures.measures import box_size
 from ragrid_core.graphs.mixed import Edge, MixedGraph
 
-WHOLE_UP_TO = 40
-"""Larger graphs show only their undecided part unless asked."""
-# Vertices and edges. Names can be read at the first size; the second needs zooming.
-_CLOSE_UP = (40, 150)
-_OVERVIEW = (600, 8_000)
+Positions = tuple[tuple[str, int, int], ...]
+
+_ROOM_FOR_A_NUMBER = 22
+_MOST_HUBS = 8
+_HUB_LINKS = 6
 
 
 @dataclass(frozen=True, eq=False)
 class View:
-    positions: dict[str, tuple[int, int]]
-    pairs: tuple[Edge, ...]
+    positions: dict[str, Place]
+    """Of the genes, and then of the folds."""
+    folds: dict[str, Fold]
+    skeleton: MixedGraph
+    """What is drawn, with each fold as a vertex."""
+    links: dict[str, int]
+    """How many each drawn gene has in the whole network."""
+    hubs: frozenset[str]
+    """These are named at any zoom."""
     caption: str
     identity: str
 
-
-@cached(LRUCache(64), lock=threading.Lock())
-def view_of(graph: MixedGraph, *, whole: bool = True, around: str | None = None) -> View:
-    """All of the graph, or its undecided part, or what surrounds one vertex.
-
-    Around a vertex, `whole` asks for all of its undecided part, rather than the nearest of it.
-    """
-    shown, what = graph.skeleton(), "variables"
-    if around is not None:
-        component = next((c for c in graph.undirected_components() if around in c), [around])
-        shown = shown.induced({*component, *shown.neighbours[around]})
-        what = f"variables: {around}, its neighbours and its undecided part"
-    elif not whole and graph.undirected:
-        home = {name: c[0] for c in graph.undirected_components() for name in c}
-        inside = (arc for arc in graph.directed if home.get(arc[0], 0) == home.get(arc[1], 1))
-        shown = MixedGraph.of(undirected=(*graph.undirected, *inside))
-        what = "variables: those with an undirected edge"
-    most_vertices, most_edges = _OVERVIEW if whole or around is None else _CLOSE_UP
-    if len(shown.vertices) > most_vertices or shown.edge_count > most_edges:
-        shown = _cut_down(shown, around, most_vertices, most_edges)
-        which = "the best connected" if around is None else f"those nearest {around}"
-        what = f"variables: {which}. Find a gene to see another part"
-    caption = ""
-    if len(shown.vertices) < len(graph.vertices) or shown.edge_count < graph.edge_count:
-        caption = f"Showing {len(shown.vertices):,} of {len(graph.vertices):,} {what}."
-    identity = hashlib.sha256(repr((shown.vertices, shown.undirected)).encode()).hexdigest()[:16]
-    return View(_layout_of(shown), shown.undirected, caption, identity)
+    def fixed(self, before: Positions, moved: Mapping[str, Place]) -> Positions:
+        """Every drawn gene is held where it is, so that no later change can shuffle them."""
+        places = {name: self.positions[name] for name in self.links}
+        places |= {name: (x, y) for name, x, y in before} | dict(moved)
+        return tuple(sorted((name, x, y) for name, (x, y) in places.items()))
 
 
-@cached(LRUCache(64), lock=threading.Lock())
-def _layout_of(skeleton: MixedGraph) -> dict[str, tuple[int, int]]:
-    return layout(skeleton)
+@remembered(64)
+def view_of(
+    graph: MixedGraph,
+    sight: Sight = Sight(),  # noqa: B008
+    noted: frozenset[Edge] = frozenset(),
+    positions: Positions = (),
+) -> View:
+    """`noted` are arrows that are as much in question as the open edges."""
+    terrain = _terrain(graph, noted)
+    choice = choose(terrain, sight if len(graph.vertices) > WHOLE_UP_TO else Sight())
+    view = _natural(terrain, choice)
+    if fixed := {name: (x, y) for name, x, y in positions if name in view.links}:
+        widths = _widths(view.skeleton, view.folds)
+        places = around_fixed(view.skeleton, widths, view.positions, fixed)
+        return replace(view, positions={name: places[name] for name in view.positions})
+    return view
 
 
-def _cut_down(
-    skeleton: MixedGraph, around: str | None, most_vertices: int, most_edges: int
-) -> MixedGraph:
-    """As much as fits: the nearest to `around`, or else spreading from hub to hub."""
-    neighbours = skeleton.neighbours
-    by_degree = sorted(neighbours, key=lambda name: (name != around, -len(neighbours[name])))
-    kept: set[str] = set()
-    edges = 0
-    for start in by_degree:
-        reached = [(0, 0, start)]
-        while reached:
-            steps, _, name = heapq.heappop(reached)
-            if name in kept:
-                continue
-            edges += sum(other in kept for other in neighbours[name])
-            if len(kept) == most_vertices or edges > most_edges:
-                return skeleton.induced(kept)
-            kept.add(name)
-            further = 0 if around is None else steps + 1
-            for other in neighbours[name]:
-                heapq.heappush(reached, (further, -len(neighbours[other]), other))
-    return skeleton
+def fold_label(fold: Fold) -> str:
+    return f"+{len(fold.members):,} more"
+
+
+_terrain = remembered(8)(Terrain)
+
+
+@remembered(64)
+def _natural(terrain: Terrain, choice: Choice) -> View:
+    genes = sorted(choice.genes)
+    # No file can give a gene a name that starts like this.
+    folds = {f"\0{index}": fold for index, fold in enumerate(choice.folds)}
+    pairs = [(a, b) for a in genes for b in terrain.links[a] if a < b and b in choice.genes]
+    pairs += [(name, fold.hub) for name, fold in folds.items()]
+    skeleton = MixedGraph.of(vertices=genes, undirected=pairs)
+    places = layout(skeleton, _widths(skeleton, folds))
+    links = {name: len(terrain.links[name]) for name in genes}
+    best = sorted(genes, key=lambda name: -links[name])[:_MOST_HUBS]
+    hubs = frozenset((*choice.centres, *(name for name in best if links[name] >= _HUB_LINKS)))
+    identity = hashlib.sha256(repr((skeleton.vertices, pairs)).encode()).hexdigest()[:16]
+    positions = {name: places[name] for name in (*genes, *folds)}
+    return View(positions, folds, skeleton, links, hubs, _caption(terrain, choice), identity)
+
+
+def _widths(skeleton: MixedGraph, folds: Mapping[str, Fold]) -> dict[str, int]:
+    labels = {
+        name: fold_label(folds[name]) if name in folds else name for name in skeleton.vertices
+    }
+    return {
+        name: box_size(label)[0] + _ROOM_FOR_A_NUMBER * (name not in folds)
+        for name, label in labels.items()
+    }
+
+
+def _caption(terrain: Terrain, choice: Choice) -> str:
+    drawn, total = len(choice.genes), len(terrain.links)
+    if drawn == total:
+        return ""
+    which = f": {choice.reason}" if choice.reason else ""
+    return f"Showing {drawn:,} of {total:,} genes{which}. The legend counts the whole network."

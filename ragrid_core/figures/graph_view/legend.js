@@ -1,46 +1,23 @@
 // What each line and fill means.
 
-function drawKey(context, key, x, y, scale) {
-  context.save();
-  context.translate(x, y);
-  context.scale(scale, scale);
-  if (key.width) {
-    context.strokeStyle = key.colour;
-    context.lineWidth = Math.min(key.width, 6);
-    context.setLineDash(key.dashes);
-    context.beginPath();
-    context.moveTo(0, 0);
-    context.lineTo(32, 0);
-    context.stroke();
+function swatch(key) {
+  const canvas = Object.assign(element("canvas", "swatch"), { width: 64, height: 32 });
+  const context = canvas.getContext("2d");
+  context.scale(2, 2);
+  if (key.border) {
+    paintBox(context, key, { x: 20, y: 8, width: 20, height: 12, named: true });
   } else {
-    context.fillStyle = key.colour;
-    context.strokeStyle = key.border;
-    context.lineWidth = key.bold ? 2 : 1;
-    context.fillRect(10, -6, 20, 12);
-    context.strokeRect(10, -6, 20, 12);
+    setStroke(context, key, 1);
+    paintLine(context, key, 1, { x: 0, y: 8, dx: 1, dy: 0, length: 32 });
   }
-  context.restore();
+  return canvas;
 }
 
-function legendKeys(data) {
-  const solid = tooManyForDashes(data) ? { dashes: [] } : {};
-  return [
-    ...Object.values(data.fills).filter((fill) => fill.label),
-    ...Object.values(data.strokes).map((stroke) => ({
-      ...stroke,
-      ...solid,
-      label: stroke.count ? `${stroke.label} (${stroke.count.toLocaleString("en")})` : stroke.label,
-    })),
-  ];
-}
-
-function showLegend(view) {
-  const keys = legendKeys(view.data).map((key) => {
-    const swatch = Object.assign(element("canvas", "swatch"), { width: 64, height: 32 });
-    drawKey(swatch.getContext("2d"), key, 0, 16, 2);
+function showLegend({ legend, data }) {
+  const keys = data.legend.map((key) => {
     const entry = element("span", "key", key.label);
-    entry.prepend(swatch);
+    entry.prepend(swatch(key));
     return entry;
   });
-  view.legend.replaceChildren(...keys, element("span", "caption", view.data.caption));
+  legend.replaceChildren(...keys, element("span", "caption", data.caption));
 }

@@ -1,109 +1,113 @@
-// Shows the data from drawing.py. Users' text only ever goes into textContent or onto a canvas.
+// Shows the data from browser.py. Users' text only ever goes into textContent or onto a canvas.
 
-function element(tag, className, text) {
-  const made = document.createElement(tag);
-  made.className = className;
-  if (text) made.textContent = text;
-  return made;
+function element(tag, className = "", text = "") {
+  return Object.assign(document.createElement(tag), { className, textContent: text });
 }
 
-function toolbar(view) {
-  const zoom = (factor) => () => {
-    view.network.moveTo({ scale: view.network.getScale() * factor });
-    rememberCamera(view);
+// Streamlit keeps only the newest message, so each carries all that have had no answer yet.
+function tell(view, event) {
+  window.ragridEvent = Math.max(Date.now(), (window.ragridEvent ?? 0) + 1);
+  view.unsent.push({ ...event, id: window.ragridEvent });
+  view.send([...view.unsent]);
+}
+
+function toolbar(view, data) {
+  const tidy = () => {
+    cameras.delete(cameraKey(view));
+    view.refit = true;
+    tell(view, { do: "tidy" });
   };
-  const showAll = () => {
-    remember(view, { camera: undefined });
-    fit(view);
-  };
+  const svg = ["SVG", "Save as SVG, for a paper", () => askToSave(view, saveSvg)];
   const actions = [
-    ["+", "Zoom in", zoom(1.4)],
-    ["−", "Zoom out", zoom(1 / 1.4)],
-    ["Fit", "Fit the whole graph in view", showAll],
-    ["Save image", "Save image, sized for a slide", () => saveImage(view)],
+    data.editable && ["Edit", "Edit the network", () => toggleEditing(view)],
+    ["+", "Zoom in", () => zoom(view, 1.4)],
+    ["−", "Zoom out", () => zoom(view, 1 / 1.4)],
+    ["Fit", "Fit the whole graph in view", () => showAll(view)],
+    data.dragged && ["Tidy", "Tidy: forget where genes were dragged to", tidy],
+    svg,
+    ["PNG", "Save image as PNG, sized for a slide", () => askToSave(view, saveSlide)],
   ];
-  return actions.map(([text, name, action]) => {
+  const buttons = (data.small ? [svg] : actions.filter(Boolean)).map(([text, name, action]) => {
     const button = Object.assign(element("button", "", text), { onclick: action, title: name });
     button.setAttribute("aria-label", name);
     return button;
   });
+  view.editButton = data.editable ? buttons[0] : undefined;
+  view.tools.replaceChildren(...buttons);
+  asToolbar(view.tools, "Picture");
 }
 
 function createView(host, data) {
-  const frame = element("div", "ragrid-graph");
-  const view = {
-    frame,
-    title: element("span", "title"),
-    canvas: element("div", "canvas"),
-    legend: element("div", "legend"),
-    bar: element("div", "bar"),
-  };
-  view.bar.append(view.title, ...(data.small ? [] : toolbar(view)));
-  frame.append(view.bar, view.canvas, ...(data.small ? [] : [view.legend]));
-  frame.view = view;
-  host.append(frame);
+  const view = { unsent: [], saves: [], spots: [], byImportance: [], stretch: 1, data: { ...data, nodes: [], segments: [], identity: "" } };
+  const parts = { frame: "ragrid-graph", bar: "bar", title: "title", tools: "buttons", stage: "stage", canvas: "canvas", tip: "vis-tooltip", editBar: "editing", legend: "legend" };
+  for (const [part, className] of Object.entries(parts)) view[part] = element("div", className);
+  view.frame.classList.toggle("small", Boolean(data.small));
+  view.tip.hidden = true;
+  for (const part of [view.tip, view.editBar]) part.setAttribute("aria-live", "polite");
+  view.bar.append(view.title, view.tools);
+  view.stage.append(view.canvas, view.tip);
+  view.frame.append(view.bar, view.stage, view.editBar, view.legend);
+  view.frame.view = view;
+  host.append(view.frame);
+  setHeight({ canvas: view.canvas, data });
+  createNetwork(view, data);
+  listenToKeys(view);
+  let size = `${view.canvas.clientWidth} ${view.canvas.clientHeight}`;
   new ResizeObserver(() => {
-    if (!view.network || !frame.isConnected) return;
+    const before = size;
+    size = `${view.canvas.clientWidth} ${view.canvas.clientHeight}`;
+    if (size === before || !view.frame.isConnected) return;
     view.network.setSize("100%", "100%");
-    view.network.redraw();
     restoreCamera(view);
+    view.network.redraw();
   }).observe(view.canvas);
   return view;
 }
 
-function buildNetwork(view, nodes, edges) {
-  const { DataSet, Network } = window.ragridVis;
-  const { data } = view;
-  const dragged = cameras.get(data.identity)?.places;
-  const placed = nodes.map((node, id) => ({ ...node, x: data.nodes[id].x, y: data.nodes[id].y, ...dragged?.[id] }));
-  view.network?.destroy();
-  view.nodes = new DataSet(placed);
-  view.edges = new DataSet(edges);
-  const options = { ...networkOptions(data), autoResize: false };
-  if (data.small) options.interaction = { dragNodes: false, dragView: false, zoomView: false };
-  view.network = new Network(view.canvas, { nodes: view.nodes, edges: view.edges }, options);
-  view.network.on("click", ({ pointer }) => {
-    const id = view.network.getNodeAt(pointer.DOM);
-    if (id !== undefined) view.onClick?.(view.data.nodes[id].name);
-  });
-  drawOnTop(view.network, view, 12);
-  view.network.on("zoom", () => rememberCamera(view));
-  view.network.on("dragEnd", () => {
-    rememberCamera(view);
-    remember(view, { places: view.network.getPositions() });
-  });
-  const surface = view.canvas.firstChild;
-  surface.setAttribute("role", "img");
-  surface.tabIndex = data.small ? -1 : 0;
-  surface.addEventListener("keyup", () => rememberCamera(view));
-  view.network.redraw();
-  restoreCamera(view);
+// Paints once, on the next frame, however much has changed.
+function placeNodes(view, before) {
+  const { data, network } = view;
+  const place = ({ x, y }) => ({ x, y: y * view.stretch });
+  view.building = true;
+  if (data.identity === before.identity) {
+    data.nodes.forEach(({ x, y }, id) => {
+      if (x !== before.nodes[id].x || y !== before.nodes[id].y) placeNode(view, id, x, y * view.stretch);
+    });
+  } else {
+    view.nodes.clear();
+    view.nodes.add(data.nodes.map((node, id) => ({ id, ...place(node) })));
+    const cursor = geneId(view, before.nodes[view.cursor]?.name);
+    view.cursor = cursor < 0 ? undefined : cursor;
+    showTip(view);
+  }
+  if (data.identity !== before.identity || view.refit) restoreCamera(view);
+  view.refit &&= data.dragged;
+  view.building = false;
+  placeSpots(view);
+  network.body.emitter.emit("_requestRedraw");
 }
 
-function showGraph(host, data, onClick) {
+// `send` takes a list of events to the server. Without it the picture can only be looked at.
+function showGraph(host, data, send) {
   const view = host.querySelector(".ragrid-graph")?.view ?? createView(host, data);
-  const sameView = view.data?.identity === data.identity;
-  Object.assign(view, { data, onClick });
-  view.canvas.style.height = `${data.height}px`;
+  const before = view.data;
+  Object.assign(view, { data, send, unsent: view.unsent.filter(({ id }) => id > data.answered) });
+  const { nodes } = data;
+  view.byImportance = [...nodes.keys()].sort((a, b) => nodes[b].always - nodes[a].always || nodes[b].rank - nodes[a].rank);
+  setHeight(view);
   view.canvas.style.opacity = data.faded ? 0.18 : 1;
   view.title.textContent = data.title;
-  showLegend(view);
-  const nodes = data.nodes.map((node, id) => nodeOptions(data, node, id));
-  const edges = data.edges.map((edge, id) => edgeOptions(data, edge, id));
-  const printed = [nodes, edges].map((items) => items.map((item) => JSON.stringify(item)));
-  if (sameView) {
-    const changed = [
-      ...view.nodes.update(nodes.filter((_, id) => printed[0][id] !== view.printed[0][id])),
-      ...view.edges.update(edges.filter((_, id) => printed[1][id] !== view.printed[1][id])),
-    ];
-    // An update redraws by itself, but our edge labels can change without one.
-    if (!changed.length) view.network.redraw();
-  } else {
-    buildNetwork(view, nodes, edges);
+  if (!before.identity || before.editable !== data.editable || before.dragged !== data.dragged) toolbar(view, data);
+  if (data.editable) {
+    editor.on ||= !nodes.length;
+    if (!view.unsent.length && editor.chosen.some((name) => geneId(view, name) < 0)) editor.chosen = [];
+    holdStill(view);
   }
-  // Nearly every edge's tooltip changes with the plan, and an update would restyle each of them.
-  data.edges.forEach((edge, id) => { view.network.body.edges[id].title = edge.title; });
-  view.printed = printed;
-  const described = legendKeys(data).map((key) => key.label).join(", ");
-  view.canvas.firstChild.setAttribute("aria-label", `Graph. ${data.title}. ${described}`);
+  showEditor(view);
+  showLegend(view);
+  placeNodes(view, before);
+  finishSaving(view);
+  view.printed = [nodes.map(({ kind, label }) => `${kind} ${label}`)];
+  const described = data.legend.map((key) => key.label).join(", ");
+  view.surface.setAttribute("aria-label", `Graph. ${data.title}. ${described}. ${data.small ? "" : "Arrow keys go from gene to gene."}`);
 }
