@@ -17,7 +17,8 @@ from ragrid_core.lazy import cached_property
 from ragrid_core.progress import report
 from ragrid_core.wording import counted
 
-_CELLS_AT_ONCE = 100_000
+_CELLS_AT_ONCE = 50_000
+_MOST_APART = 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,13 +87,28 @@ def cells_of(
     step = max(1, _CELLS_AT_ONCE // width)
     for top in range(0, height, step):
         report("Reading the table", top / height)
-        parsed = parse_cells(list(chain.from_iterable(square[top : top + step])), decimal_comma)
-        numbers[top : top + step], kinds[top : top + step] = (a.reshape(-1, width) for a in parsed)
+        block = slice(top, top + step)
+        numbers[block], kinds[block] = _parsed(square[block], decimal_comma)
 
     def source(down: Sequence[int], across: Sequence[int]) -> list[str]:
         return [square[row][column] for row in down for column in across]
 
     return Cells(numbers, kinds, source, range(height), range(width), lines)
+
+
+def _parsed(
+    rows: list[list[str]], decimal_comma: bool
+) -> tuple[NDArray[np.float64], NDArray[np.int8]]:
+    cells, width = list(chain.from_iterable(rows)), len(rows[0])
+    # Columns of names are parsed apart, because a run of plain numbers is the quickest.
+    apart = np.flatnonzero(parse_cells(rows[-1], decimal_comma)[1]).tolist()
+    names = {place: cells[place::width] for place in apart if len(apart) <= _MOST_APART}
+    for place in names:
+        cells[place::width] = ["0"] * len(rows)
+    numbers, kinds = parse_cells(cells, decimal_comma)
+    for place, column in names.items():
+        numbers[place::width], kinds[place::width] = parse_cells(column, decimal_comma)
+    return numbers.reshape(-1, width), kinds.reshape(-1, width)
 
 
 def _squared(rows: Sequence[list[str]], lines: Sequence[int], separator: str) -> list[list[str]]:

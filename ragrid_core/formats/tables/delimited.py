@@ -8,9 +8,10 @@ from __future__ import annotations
 import csv
 import gc
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from itertools import chain, repeat
+from itertools import chain, compress, repeat
+from typing import NamedTuple
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
@@ -34,10 +35,18 @@ _BLANKS = " \t\x0b\x1c\x1d\x1e\x1f"
 _END = "\x00"
 
 
+class Split(NamedTuple):
+    rows: list[list[str]]
+    """Those that hold anything, comments included."""
+    line_numbers: list[int]
+    comments: list[int]
+    """Which of the rows are comments."""
+    separator: str
+
+
 def split_rows(
     text: str, separator: str | None = None
-) -> tuple[list[NumberedRow], list[NumberedRow], str]:
-    """The rows that hold anything, the comment lines, and the separator."""
+) -> Split:
     if _R_ROW.search(text, 0, 100_000):
         text = _R_INDEX.sub(r"\1\2", text)
     if hint := _EXCEL_HINT.match(text):
@@ -50,20 +59,22 @@ def split_rows(
         raise limits.too_many("cells", limits.MOST_CELLS)
     lines = split_lines(text)
     with _no_collection():
-        rows = [row for row in _cut(text, lines, separator) if any(row[1])]
-    if "#" not in text:
-        return rows, [], separator
-    comments = [row for row in rows if row[1][0][:1] == "#" and _COMMENT.match(lines[row[0] - 1])]
+        rows, numbers = _cut(text, lines, separator)
+        filled = list(map(any, rows))
+        rows, numbers = list(compress(rows, filled)), list(compress(numbers, filled))
+    comments = _comments(rows, numbers, lines, separator) if "#" in text else []
+    return Split(rows, numbers, comments, separator)
+
+
+def _comments(
+    rows: list[list[str]], numbers: list[int], lines: list[str], separator: str
+) -> list[int]:
+    marked = [place for place, row in enumerate(rows) if row[0][:1] == "#"]
+    comments = [place for place in marked if _COMMENT.match(lines[numbers[place] - 1])]
+    if not comments or separator == " " or any(row[0].isdigit() for row in rows):
+        return comments
     # Mouse #1 is a name, but among numbered vertices #1 is a line that was commented out.
-    if comments and separator != " " and not any(cells[0].isdigit() for _, cells in rows):
-        comments = [
-            (number, cells)
-            for number, cells in comments
-            if not (_NUMBERED.fullmatch(cells[0]) and any(cells[1:]))
-        ]
-    if skipped := {number for number, _ in comments}:
-        rows = [row for row in rows if row[0] not in skipped]
-    return rows, comments, separator
+    return [at for at in comments if not (_NUMBERED.fullmatch(rows[at][0]) and any(rows[at][1:]))]
 
 
 def find_separator(text: str) -> str:
@@ -101,31 +112,29 @@ def _no_collection() -> Iterator[None]:
             gc.enable()
 
 
-def _cut(text: str, lines: list[str], separator: str) -> Iterator[NumberedRow]:
+def _cut(text: str, lines: list[str], separator: str) -> tuple[list[list[str]], Sequence[int]]:
+    """Every row, and the line on which it starts."""
     quoted, most = '"' in text, csv.field_size_limit()
+    numbers: Sequence[int] = range(1, len(lines) + 1)
+    long_lines = [line for line in lines if len(line) > most]
     if separator == " ":
-        rows = _words(lines) if quoted else enumerate(map(str.split, lines), 1)
-    elif quoted or any(
-        max(map(len, line.split(separator))) > most for line in lines if len(line) > most
-    ):
-        rows = _records(lines, separator)
+        rows = list(map(_words, lines) if quoted else map(str.split, lines))
+    elif quoted or any(max(map(len, line.split(separator))) > most for line in long_lines):
+        records = list(_records(lines, separator))
+        numbers, rows = [number for number, _ in records], [row for _, row in records]
     else:
-        rows = enumerate(map(str.split, lines, repeat(separator)), 1)
-    if text.isascii() and not quoted and not any(b in text for b in _BLANKS if b != separator):
-        return rows
-    strip = str.strip if text.isascii() else trimmed
-    return ((number, list(map(strip, cells))) for number, cells in rows)
+        rows = list(map(str.split, lines, repeat(separator)))
+    if quoted or not text.isascii() or any(b in text for b in _BLANKS if b != separator):
+        strip = str.strip if text.isascii() else trimmed
+        for row in rows:
+            row[:] = map(strip, row)
+    return rows, numbers
 
 
-def _words(lines: list[str]) -> Iterator[NumberedRow]:
-    for number, line in enumerate(lines, 1):
-        if '"' in line:
-            yield (
-                number,
-                [bare or quoted.replace('""', '"') for quoted, bare in _WORD.findall(line)],
-            )
-        else:
-            yield number, line.split()
+def _words(line: str) -> list[str]:
+    if '"' not in line:
+        return line.split()
+    return [bare or quoted.replace('""', '"') for quoted, bare in _WORD.findall(line)]
 
 
 def _records(lines: list[str], separator: str) -> Iterator[NumberedRow]:

@@ -6,9 +6,11 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from enum import IntEnum
 from itertools import islice
 
+import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
@@ -58,7 +60,12 @@ def _plain_numbers(cells: Sequence[str], decimal_comma: bool) -> list[float]:
     """NaN for each cell that `float` cannot be trusted with."""
     if decimal_comma:
         cells = ["nan" if "." in cell else cell.replace(",", ".") for cell in cells]
-    if "_" in "".join(cells):
+    joined = ",".join(cells)
+    # JSON's numbers are among Python's, and this parser gives the same values many times sooner.
+    with suppress(msgspec.DecodeError, UnicodeError):
+        if len(decoded := msgspec.json.decode(f"[{joined}]", type=list[float])) == len(cells):
+            return decoded
+    if "_" in joined:
         cells = ["nan" if "_" in cell else cell for cell in cells]
     numbers: list[float] = []
     rest = iter(cells)

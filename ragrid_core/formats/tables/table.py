@@ -7,11 +7,11 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
+from itertools import chain, compress
 from numbers import Number
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.tables.delimited import NumberedRow, split_rows
+from ragrid_core.formats.tables.delimited import split_rows
 from ragrid_core.formats.tables.footers import count_footers
 from ragrid_core.formats.tables.headers import count_titles, is_commented_header
 from ragrid_core.formats.tables.numbers import decimal_mark
@@ -79,10 +79,8 @@ class Source:
 
     @cached_property
     def table(self) -> Table:
-        if self.book is None or self.sheet is None:
-            return text_table(self.text)
-        rows, notes = self.book.rows(self.sheet, merged_across=True)
-        return replace(_tidy(rows, "", notes), sheets=self.book.sheets, sheet=self.sheet)
+        sheet = self.book and self.sheet and sheet_table(self.book, self.sheet, merged_across=True)
+        return sheet or text_table(self.text)
 
     @cached_property
     def _decoded(self) -> Decoded:
@@ -102,38 +100,43 @@ def read_table(data: bytes, *, sheet: str | None = None, encoding: str | None = 
     return replace(source.table, notes=source.notes + source.table.notes)
 
 
-def sheet_table(book: Workbook, sheet: str) -> Table | None:
-    rows, notes = book.rows(sheet)
-    return replace(_tidy(rows, "", notes), sheets=book.sheets, sheet=sheet) if rows else None
+def sheet_table(book: Workbook, sheet: str, *, merged_across: bool = False) -> Table | None:
+    numbered, notes = book.rows(sheet, merged_across=merged_across)
+    if not numbered:
+        return None
+    table = _tidy([row for _, row in numbered], [line for line, _ in numbered], "", notes)
+    return replace(table, sheets=book.sheets, sheet=sheet)
 
 
 def text_table(text: str, separator: str | None = None) -> Table:
-    notes: list[str] = []
-    rows, comments, separator = split_rows(text, separator)
-    if not rows:
+    rows, lines, comments, separator = split_rows(text, separator)
+    if len(comments) == len(rows):
         raise ReadError("The file is empty, or holds only comments. Choose another file.")
-    above = [comment for comment in comments if comment[0] < rows[0][0]]
-    if above and is_commented_header(above[-1][1], rows[0][1], separator):
-        comments.remove(above[-1])
-        rows.insert(0, above[-1])
-    if comments:
+    above = next((count for count, place in enumerate(comments) if place != count), len(comments))
+    if above and is_commented_header(rows[above - 1], rows[above], separator):
+        del comments[above - 1]
+    notes = []
+    if skipped := set(comments):
         notes.append(
             f"Skipped {counted(len(comments), 'comment line')} starting with #, the first on "
-            f"line {comments[0][0]}."
+            f"line {lines[comments[0]]}."
         )
+        kept = [place not in skipped for place in range(len(rows))]
+        rows, lines = list(compress(rows, kept)), list(compress(lines, kept))
     if _GUARD.search(text):
-        rows = [(number, [_unguarded(cell) for cell in row]) for number, row in rows]
-    return _tidy(rows, separator, notes)
+        rows = [[_unguarded(cell) for cell in row] for row in rows]
+    # Most lists of edges have no mark at all, and searching their cells would take long.
+    marked = "." in text or '"' in text or ("," in text and separator != ",")
+    return _tidy(rows, lines, separator, notes, marked=marked)
 
 
 def bare_table(text: str, separator: str | None = None) -> Table:
     """For a format that has no titles, comments or totals, so that every row counts."""
-    rows, comments, separator = split_rows(text, separator)
-    if not (numbered := sorted(rows + comments)):
+    rows, lines, _, separator = split_rows(text, separator)
+    if not rows:
         raise ReadError("The file's table has no rows. Export or download it again.")
-    cells = [row for _, row in numbered]
-    mark, _ = _decimal_mark(cells, separator)
-    return Table(cells, [n for n, _ in numbered], decimal_comma=mark == ",", separator=separator)
+    mark, _ = _decimal_mark(rows, separator)
+    return Table(rows, lines, decimal_comma=mark == ",", separator=separator)
 
 
 def title_note(titles: Sequence[Sequence[str]]) -> str:
@@ -161,13 +164,14 @@ def _unguarded(cell: str) -> str:
     return cell[1:].strip() if cell[:1] == "'" and _FORMULA.match(cell) else cell
 
 
-def _tidy(numbered: list[NumberedRow], separator: str, notes: list[str]) -> Table:
-    titles = count_titles(numbered[:200], separator, MOST_TITLE_LINES)
-    if titles:
-        notes.append(title_note([row for _, row in numbered[:titles]]))
-    rows = _without_empty_columns([row for _, row in numbered[titles:]])
-    lines = [number for number, _ in numbered[titles:]]
-    mark, doubtful = _decimal_mark(rows, separator)
+def _tidy(
+    rows: list[list[str]], lines: list[int], separator: str, notes: list[str], *, marked: bool = True
+) -> Table:
+    top = list(zip(lines[:200], rows, strict=False))
+    if titles := count_titles(top, separator, MOST_TITLE_LINES):
+        notes.append(title_note(rows[:titles]))
+    rows, lines = _without_empty_columns(rows[titles:]), lines[titles:]
+    mark, doubtful = _decimal_mark(rows if marked else [], separator)
     if footers := count_footers(rows, mark == ","):
         notes += [
             f"Skipped line {line}, a row of totals or averages: {shown(row[0])}."
