@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -19,13 +20,18 @@ from ragrid_core.formats.measurements.hdf5 import (
     Archive,
     Node,
     attribute,
+    bounds_for,
     is_group,
     opened,
 )
 from ragrid_core.formats.measurements.headings import GENE_HEADING
+from ragrid_core.formats.measurements.isolation import isolated
 from ragrid_core.formats.measurements.layout import note_gaps
 from ragrid_core.formats.measurements.measured import Measurements, Request, distinct
+from ragrid_core.formats.measurements.summary import Tile
+from ragrid_core.formats.tables.text import shown
 from ragrid_core.formats.tables.workbook import cell_text
+from ragrid_core.progress import report
 from ragrid_core.wording import listed
 
 _OTHER_KINDS = {
@@ -37,7 +43,14 @@ _OTHER_KINDS = {
 _INDEX = ""
 
 
-def read_anndata(source: bytes | Path, request: Request) -> Measurements:
+def read_anndata(source: bytes | Path, matrix: str | None, request: Request) -> Measurements:
+    """`matrix` is X, raw or the name of a layer."""
+    bounds = bounds_for(source)
+    return assembled(*isolated(anndata_parts, (source, matrix, request), bounds, DAMAGED))
+
+
+def anndata_parts(source: bytes | Path, wanted: str | None, request: Request) -> Iterator[Any]:
+    """Measurements with no values yet, and then the tiles of values."""
     notes: list[str] = []
     with opened(source) as file:
         _check_kind(file)
@@ -46,17 +59,31 @@ def read_anndata(source: bytes | Path, request: Request) -> Measurements:
                 "This is an AnnData file, in which each row is a cell or a sample. Leave out "
                 "--genes-in-rows."
             )
-        matrix = _matrix(file, notes)
+        paths = _matrices(file)
+        chosen = _chosen(tuple(paths), wanted, notes)
+        matrix = file.find(paths[chosen])
         samples, genes = shape_of(matrix)
-        names = _gene_names(dict(_frame(file, "var", genes)), genes, request, notes)
+        var = paths[chosen].removesuffix("X") + "var" if chosen == "raw" else "var"
+        names = _gene_names(dict(_frame(file, var, genes)), genes, request, notes)
+        places = {name: place for place, name in enumerate(distinct(names, notes))}
         labels = dict(_frame(file, "obs", samples))
-        tiles = read_tiles(file, matrix)
-    places = {name: place for place, name in enumerate(distinct(names, notes))}
-    sample_names = labels.pop(_INDEX, ())
+        sample_names = labels.pop(_INDEX, ())
+        yield Measurements(
+            Columns(places, []),
+            labels,
+            sample_names,
+            notes=tuple(notes),
+            format="AnnData",
+            sheets=tuple(paths),
+            sheet=chosen,
+        )
+        yield from read_tiles(file, matrix)
+
+
+def assembled(empty: Measurements, *tiles: Tile) -> Measurements:
+    notes = list(empty.notes)
     note_gaps(sum(int(np.isnan(t.data if hasattr(t, "nnz") else t).sum()) for t in tiles), notes)
-    return Measurements(
-        Columns(places, tiles), labels, sample_names, notes=tuple(notes), format="AnnData"
-    )
+    return replace(empty, columns=replace(empty.columns, tiles=tiles), notes=tuple(notes))
 
 
 def _check_kind(file: Archive) -> None:
@@ -69,22 +96,31 @@ def _check_kind(file: Archive) -> None:
         (unread.TENX if old_tenx else unread.OTHER_HDF5).refuse()
 
 
-def _matrix(file: Archive, notes: list[str]) -> Node:
+def _matrices(file: Archive) -> dict[str, str]:
+    """The name of each matrix in the file, and its path."""
     layers = file.find("layers")
-    others = [f"layers/{name}" for name in layers] if is_group(layers) else []
-    matrix = file.find("X")
-    if matrix is not None and attribute(matrix, "encoding-type") != "null":
-        others += ["raw"] * (file.find("raw/X") is not None or file.find("raw.X") is not None)
-        if others:
-            notes.append(f"The values are those of X, not of {listed(others)}.")
-        return matrix
-    if len(others) != 1:
+    named = [(name, f"layers/{name}") for name in (layers if is_group(layers) else ())]
+    return {
+        name: path
+        for name, path in [("X", "X"), *named, ("raw", "raw/X"), ("raw", "raw.X")]
+        if (node := file.find(path)) is not None and attribute(node, "encoding-type") != "null"
+    }
+
+
+def _chosen(names: tuple[str, ...], wanted: str | None, notes: list[str]) -> str:
+    if not names:
+        raise ReadError("The AnnData file has no matrix of values. Write it again with its X.")
+    if wanted and wanted not in names:
         raise ReadError(
-            "The AnnData file has no matrix X. Put the values there, as in adata.X = "
-            'adata.layers["counts"], and write it again.'
+            f"The AnnData file has no matrix named {shown(wanted)}. Use one of: {', '.join(names)}."
         )
-    notes.append(f"The file has no matrix X, so the values are those of {others[0]}.")
-    return file.find(others[0])
+    chosen = wanted or names[0]
+    if others := [name for name in names if name != chosen]:
+        notes.append(
+            f"The values are those of {chosen}. The file also holds {listed(others)}, which can be "
+            "chosen as a sheet is."
+        )
+    return chosen
 
 
 def _gene_names(
@@ -112,7 +148,8 @@ def _frame(file: Archive, name: str, length: int) -> Iterator[tuple[str, tuple[s
         index = "index" if "index" in headings else "".join(headings[:1])
     if len(headings) * length > 3 * limits.MOST_CELLS:
         raise limits.too_many(f"annotations in {name}", 3 * limits.MOST_CELLS)
-    for heading in headings:
+    for done, heading in enumerate(headings):
+        report("Reading the annotations", done / len(headings))
         if is_group(frame):
             texts = _column(file, frame, heading)
         elif (levels := file.find(f"uns/{heading}_categories")) is not None:

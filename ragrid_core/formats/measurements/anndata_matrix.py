@@ -74,7 +74,8 @@ def _sparse(file: Archive, matrix: Node) -> Iterator[Tile]:
     def part(kind: Any, first: int, end: int, shape: tuple[int, int]) -> Tile:
         stored = slice(starts[first], starts[end])
         pointers = (starts[first : end + 1] - starts[first]).astype(np.int32)
-        tile = kind((_numbers(data[stored]), indices[stored], pointers), shape=shape)
+        places = _as_int32(indices[stored])
+        tile = kind((_numbers(data[stored]), places, pointers), shape=shape)
         # SciPy trusts the indices, and would write outside its arrays.
         tile.check_format(full_check=True)
         tile = tile.tocsc()
@@ -89,6 +90,12 @@ def _sparse(file: Archive, matrix: Node) -> Iterator[Tile]:
         report(_TASK, top / samples)
         end = min(top + step, samples)
         yield part(csr_array, top, end, (end - top, genes))
+
+
+def _as_int32(indices: NDArray[Any]) -> NDArray[np.int32]:
+    if indices.dtype.kind not in "iu" or int(indices.max(initial=0)) >= 2**31:
+        raise ReadError(DAMAGED)
+    return indices.astype(np.int32, copy=False)
 
 
 def _numbers(values: NDArray[Any]) -> NDArray[Any]:

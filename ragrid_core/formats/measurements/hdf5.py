@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from ragrid_core.errors import LimitError, RagridError, ReadError
 from ragrid_core.formats import limits
 from ragrid_core.formats.measurements import unread
+from ragrid_core.formats.measurements.isolation import Bounds
 from ragrid_core.formats.tables.text import shown
 
 Node = Any
@@ -42,7 +43,7 @@ class Archive:
 
     def __init__(self, root: Node, size: int) -> None:
         self.root = root
-        self._allowance = max(limits.MOST_BYTES, _MOST_SHRINKING * size)
+        self._allowance = _most_unpacked(size)
 
     def find(self, path: str, group: Node = None) -> Node:
         """None if there is no such thing."""
@@ -91,25 +92,40 @@ def opened(source: bytes | Path) -> Iterator[Archive]:
     import h5py
 
     try:
-        size = len(source) if isinstance(source, bytes) else source.stat().st_size
-        if size > limits.MOST_SINGLE_CELL_BYTES:
-            raise limits.too_many("GB", limits.MOST_SINGLE_CELL_BYTES // 2**30)
         with h5py.File(io.BytesIO(source) if isinstance(source, bytes) else source, "r") as root:
-            yield Archive(root, size)
+            yield Archive(root, _size(source))
     except RagridError:
         raise
     except MemoryError:
         raise LimitError(
             "The file does not fit in this computer's memory. Keep fewer cells or genes in it."
         ) from None
-    # What h5py and SciPy raise for a file that is not what it declares.
-    except (OSError, ValueError, TypeError, LookupError, RuntimeError, OverflowError) as error:
+    # A file that is not what it declares makes h5py and SciPy raise errors of nearly every type.
+    except Exception as error:
         if "plugin" in str(error) or "filter" in str(error):
             raise ReadError(
                 "The AnnData file is damaged, or compressed in an unusual way. Write it again "
                 'with write_h5ad(file, compression="gzip").'
             ) from error
         raise ReadError(DAMAGED) from error
+
+
+def bounds_for(source: bytes | Path) -> Bounds:
+    size = _size(source)
+    if size > limits.MOST_SINGLE_CELL_BYTES:
+        raise LimitError(
+            f"The file is larger than {limits.MOST_SINGLE_CELL_BYTES // 2**30} GB, which is the "
+            "limit. Keep only the cells or genes that you are studying."
+        )
+    return Bounds(seconds=10 + size / 5e6, memory=2**30 + 2 * _most_unpacked(size))
+
+
+def _size(source: bytes | Path) -> int:
+    return len(source) if isinstance(source, bytes) else source.stat().st_size
+
+
+def _most_unpacked(size: int) -> int:
+    return max(limits.MOST_BYTES, _MOST_SHRINKING * size)
 
 
 def _outside(name: str) -> ReadError:

@@ -23,7 +23,7 @@ def open_source(
         if not is_hdf5(source):
             refuse_foreign(source)
             return Source(source, sheet=sheet, encoding=encoding)
-    refuse_unused(sheet, encoding)
+    refuse_unused(None, encoding)
     return source
 
 

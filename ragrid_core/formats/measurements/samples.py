@@ -37,16 +37,16 @@ def read_measurements(
 
     With `genes_in_rows` left as None the table decides, or `OrientationError` asks. Names in
     `known_genes` show where the genes are, and `genes_wanted` is how many will be kept, if not all.
-    `label_columns` are labels even if they hold numbers.
+    `label_columns` are labels even if they hold numbers. In AnnData, `sheet` names a layer.
 
     >>> table = read_measurements(b"perturbation,Raf,Mek\\ncontrol,1.5,2\\nRaf,0.25,1")
     >>> table.labels, table.matrix(["Raf"]).tolist()
     ({'perturbation': ('control', 'Raf')}, [[1.5], [0.25]])
     """
-    request = Request(genes_in_rows, label_columns, known_genes, genes_wanted)
+    request = Request(genes_in_rows, tuple(label_columns), tuple(known_genes), genes_wanted)
     opened = open_source(source, sheet, encoding)
     if not isinstance(opened, Source):
-        return read_anndata(opened, request)
+        return read_anndata(opened, sheet, request)
     found = format_of(opened.text)
     if found.genes_in_rows:
         if genes_in_rows is False:
