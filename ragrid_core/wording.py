@@ -69,3 +69,15 @@ def did_you_mean(name: str, known: Collection[str]) -> str:
     by_folded = {candidate.casefold(): candidate for candidate in known}
     near = get_close_matches(name.casefold(), by_folded, n=1, cutoff=0.7)
     return f" Did you mean {by_folded[near[0]]}?" if near else ""
+
+
+def near_matches(names: Iterable[str], known: Collection[str], most: int = 5) -> str:
+    """As `did_you_mean`, for the first few of many names.
+
+    >>> near_matches(["tp53", "zzz"], ["TP53"])
+    ' Near matches: TP53 for tp53.'
+    """
+    by_folded = {candidate.casefold(): candidate for candidate in sorted(known)}
+    near = ((n, get_close_matches(n.casefold(), by_folded, 1, 0.7)) for n in islice(names, most))
+    pairs = [f"{by_folded[found[0]]} for {name}" for name, found in near if found]
+    return f" Near matches: {listed(pairs)}." if pairs else ""

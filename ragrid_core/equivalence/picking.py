@@ -119,7 +119,9 @@ class _Builder:
         return [(self.picking.above[link], turned), (self.picking.below[link], downward)]
 
     def _cells(self, rows: Ints, columns: Ints) -> tuple[Ints, Ints | slice]:
-        return (rows, slice(None)) if len(columns) == len(self.columns) else (rows[:, None], columns)
+        return (
+            (rows, slice(None)) if len(columns) == len(self.columns) else (rows[:, None], columns)
+        )
 
     def _enter(self, entrance: int, flower: Flower, columns: Ints) -> None:
         if len(flower.cliques) == 1:
@@ -184,7 +186,9 @@ class _Builder:
         anchor = firsts.write(host_start[1:], up.copy())
         bundle = firsts.write(new[1:], (up > 0).astype(self.kind))
         bundle = bundle.astype(np.min_scalar_type(shared.max()), copy=False)
-        return Dags(size, vertex_at_places(places), firsts.write(last_parent[1:], up), anchor, bundle)
+        return Dags(
+            size, vertex_at_places(places), firsts.write(last_parent[1:], up), anchor, bundle
+        )
 
 
 def _leading_run(places: Ints, start: Ints) -> Ints:

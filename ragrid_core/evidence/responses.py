@@ -10,7 +10,6 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import Protocol
 
-from ragrid_core.evidence.directions import Entry
 from ragrid_core.evidence.trials import Finding, Verdict
 from ragrid_core.graphs.adjacency import Adjacency
 
@@ -79,10 +78,6 @@ def judged(
             finding, response="did not respond", why="stayed put, where a response would have shown"
         )
     return replace(finding, why="no clear change, but these data could have missed one")
-
-
-def entry_of(target: str, finding: Finding, simulated: bool) -> Entry:
-    return Entry(target, finding.gene, finding.response, simulated)
 
 
 def _rules_out(finding: Finding, move: Finding, evidence: Evidence, edges: Adjacency) -> bool:

@@ -6,18 +6,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from ragrid_core.discovery.learning import learn
-from ragrid_core.discovery.preparation import Observations
 from ragrid_core.errors import ReadError
 from ragrid_core.formats.limits import MOST_BYTES, check_size
 from ragrid_core.formats.networks.door import read_bytes
 from ragrid_core.formats.networks.reading import Choice, Reading
 from ragrid_core.graphs.examples import DEFAULT_EXAMPLE, EXAMPLES
+from ragrid_core.graphs.learned import Learned, Link
+from ragrid_core.graphs.mixed import edge
 from ragrid_core.graphs.network import Network
 from ragrid_core.projects.project import Project
-from ragrid_core.projects.project_file import is_project, read_project
+from ragrid_core.projects.project_file import MOST_PROJECT_BYTES, is_project, read_project
 
 ARROW_READINGS = {"truth": "The true network", "known": "Already known"}
+_SHARES_OF = 10_000
+"""A graph file gives each support as a share, which is kept as a count out of this."""
 
 
 @dataclass(frozen=True)
@@ -46,8 +48,9 @@ def unanswered(reading: Reading | None) -> list[Choice]:
 def open_bytes(data: bytes, name: str, options: Mapping[str, str]) -> Opened:
     if is_project(data):
         return Opened(read_project(data), None)
+    check_size(len(data))
     reading = read_bytes(data, name, options)
-    return Opened(Project(name, Network(reading.graph, reading.arrows_known)), reading)
+    return Opened(Project(name, _network_of(reading), unobserved=reading.unobserved), reading)
 
 
 def open_path(
@@ -73,23 +76,39 @@ def example_project(name: str = DEFAULT_EXAMPLE) -> Project:
     return Project(name, Network(EXAMPLES[name].graph), (f"Example: {EXAMPLES[name].about}",))
 
 
-def learned_project(
-    name: str, observations: Observations, method: str, alpha: float, seed: int
-) -> Project:
-    graph = learn(observations, method=method, alpha=alpha, seed=seed)
-    level = f" at significance level {alpha:g}" if method == "pc" else ""
-    origin = (
-        f"Learned from {len(observations.values):,} samples by {method.upper()}{level}, assuming "
-        "no hidden common causes and no feedback."
+def _network_of(reading: Reading) -> Network:
+    """A graph file of ours keeps its supports, so that what was learned never returns as fact."""
+    records = {
+        pair: record
+        for pair, record in reading.edge_facts.items()
+        if record.basis == "learned" or record.support is not None
+    }
+    if not records:
+        return Network(reading.graph, reading.arrows_known)
+    resamples = _SHARES_OF if any(record.support is not None for record in records.values()) else 0
+    arcs, links = set(reading.graph.directed), []
+    for pair, record in sorted(records.items()):
+        count = round((record.support or 0) * resamples)
+        forward, backward = count * (pair in arcs), count * (pair[::-1] in arcs)
+        links.append(Link(pair, record.strength, count, forward, backward))
+    skeleton = reading.graph.skeleton().neighbours
+    shown = {pair for pair, record in records.items() if record.basis == "experiment"}
+    perturbed = (
+        name
+        for name, others in skeleton.items()
+        if others and all(edge(name, other) in shown for other in others)
     )
-    return Project(name, Network(graph, arrows_known=True), (origin, *observations.notes))
+    return Network(reading.graph, True, learned=Learned(tuple(links), resamples, tuple(perturbed)))
 
 
 def file_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(MOST_BYTES + 1)
+            start = file.read(200)
+            # With its measurements, a project may be larger than any graph file may be.
+            if not is_project(start):
+                check_size(path.stat().st_size)
+            data = start + file.read(MOST_PROJECT_BYTES if is_project(start) else MOST_BYTES)
     except OSError as error:
         raise ReadError(f"Cannot open {path}: {error.strerror}. Check the path.") from None
-    check_size(len(data))
     return data

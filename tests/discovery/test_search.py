@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
+from ragrid_core.discovery.bdeu import BDeu
 
 from benchmarks.discovery import random_dag, simulate_categories
-from ragrid_core.discovery.bdeu import BDeu
 from ragrid_core.discovery.learning import DEFAULT_METHOD, METHODS
 from ragrid_core.discovery.preparation import prepare
 from ragrid_core.discovery.search import Job, search

@@ -15,8 +15,8 @@ from ragrid_core.graphs.repair import Change
 from ragrid_core.planning.question import Constraints, Estimation
 from ragrid_core.projects.opening import open_bytes
 from ragrid_core.projects.project import Project
-from ragrid_core.projects.rounds import KeptPlan, Round
 from ragrid_core.projects.project_file import VERSION, write_project
+from ragrid_core.projects.rounds import KeptPlan, Round
 from tests.support import graph
 
 SAMPLES = Path(__file__).parent

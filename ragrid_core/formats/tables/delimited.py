@@ -44,9 +44,7 @@ class Split(NamedTuple):
     separator: str
 
 
-def split_rows(
-    text: str, separator: str | None = None
-) -> Split:
+def split_rows(text: str, separator: str | None = None) -> Split:
     if _R_ROW.search(text, 0, 100_000):
         text = _R_INDEX.sub(r"\1\2", text)
     if hint := _EXCEL_HINT.match(text):

@@ -165,7 +165,12 @@ def _unguarded(cell: str) -> str:
 
 
 def _tidy(
-    rows: list[list[str]], lines: list[int], separator: str, notes: list[str], *, marked: bool = True
+    rows: list[list[str]],
+    lines: list[int],
+    separator: str,
+    notes: list[str],
+    *,
+    marked: bool = True,
 ) -> Table:
     top = list(zip(lines[:200], rows, strict=False))
     if titles := count_titles(top, separator, MOST_TITLE_LINES):
