@@ -1,28 +1,35 @@
-"""Which experiments should I run, and how much will I learn?"""
+"""Which experiments should I run, why those, and how much will I learn?"""
 
 from __future__ import annotations
 
 import streamlit as st
 
-from pages.panels.constraints import barred_input, settings_menus
+from pages.panels import why
+from pages.panels.constraints import settings_panel
 from pages.panels.downloads import plan_downloads
 from pages.shared import frame, state
-from pages.shared.charts import plot
-from pages.shared.controls import budget_input, kept, lazy_tabs
-from pages.shared.navigation import next_step
-from pages.shared.pictures import explore
+from pages.shared.charts import plot, plot_in_pairs
+from pages.shared.controls import kept, lazy_tabs
+from pages.shared.navigation import lead, next_step
+from pages.shared.pictures import show_scene
 from pages.shared.text import note, plain, points, table
 from ragrid_core.figures import charts
 from ragrid_core.figures.scenes import expected_scene
-from ragrid_core.planning.comparing.alternatives import NEARLY, alternatives
-from ragrid_core.planning.comparing.baselines import baseline_curves
 from ragrid_core.planning.design import DEFAULT_TIME_LIMIT
 from ragrid_core.planning.gains.chances import edge_chances, spread
-from ragrid_core.projects import summary
+from ragrid_core.projects import comparisons, summary
+from ragrid_core.projects.methods import methods_paragraph
 from ragrid_core.projects.project import Project
 
 
 def show_search(project: Project) -> None:
+    if project.chosen:
+        if st.button("Go back to the suggested plan"):
+            state.use(project.with_greedy_plan(), "change of plan")
+            st.rerun()
+        return
+    if project.plan.proven_best:
+        return
     with st.container(horizontal=True, vertical_alignment="center"):
         asked = st.button("Search for the best plan", help="Choosing one at a time can miss it.")
         seconds = st.selectbox(
@@ -40,39 +47,20 @@ def show_search(project: Project) -> None:
 
 
 def show_curves(project: Project) -> None:
-    plan = project.plan
-    baselines = baseline_curves(project.question, len(plan.targets))
-    total, marginal = st.columns(2)
-    with total:
-        plot(charts.total_gain_chart(plan, baselines), "total")
-    with marginal:
-        plot(charts.marginal_gain_chart(plan, baselines), "marginal")
-    note(
-        "The grey lines are two simple ways to choose as many targets: those with the most "
-        "undirected edges, or any at random.",
-        project.question.priced and "They pay no heed to cost.",
-    )
+    plot_in_pairs(charts.gain_charts(project.planned))
+    note(comparisons.baselines_note(project.planned))
 
 
 def show_spread(project: Project) -> None:
-    outcomes = spread(project.question, project.plan.targets)
+    outcomes = spread(project.planned.question, project.plan.targets)
     st.markdown(plain(summary.spread_sentence(outcomes, project.plan.counted)))
-    plot(charts.spread_chart(outcomes), "spread")
-
-
-def show_alternatives(project: Project) -> None:
-    swaps = alternatives(project.question, project.budget, project.plan.targets)
-    table(summary.alternatives_table(swaps), "Alternatives")
-    note(
-        f"Each keeps at least {NEARLY:.0%} of what the target alone contributes. The figures hold "
-        "for one swap at a time, with the other targets kept.",
-        not project.plan.exact and "They are estimates.",
-    )
+    plot(charts.spread_chart(project.planned, outcomes), "spread")
 
 
 def show_method(project: Project) -> None:
-    st.markdown(plain(summary.methods_paragraph(project)))
-    note(f"The greedy algorithm evaluated {project.plan.evaluations:,} gains.")
+    st.markdown(plain(methods_paragraph(project)))
+    if evaluations := project.plan.evaluations:
+        note(f"The greedy algorithm evaluated {evaluations:,} gains.")
     points(summary.ASSUMPTIONS)
 
 
@@ -80,39 +68,57 @@ def show_details(project: Project) -> None:
     details = {
         "Gain curves": show_curves,
         "Best and worst case": show_spread,
-        "Alternative targets": show_alternatives,
         "Method and assumptions": show_method,
     }
+    if not project.plan.counted:
+        del details["Best and worst case"]
     lazy_tabs(details, "details", project)
+
+
+def show_picture(planned: Project) -> None:
+    targets = planned.plan.targets
+    scene = expected_scene(planned, targets, edge_chances(planned.question, targets))
+    if asked := why.asked_about(planned):
+        scene.point_out(asked)
+    show_scene(scene, height=400, on_click=why.ask_about)
+
+
+def show_targets(project: Project) -> None:
+    planned = project.planned
+    table(summary.plan_table(planned, planned.plan), "What each target adds")
+    why.why_picker(planned)
+    if asked := why.asked_about(planned):
+        why.why_panel(planned, asked, fixed=project.round_open)
+    plan_downloads(project)
+    next_step("See what each experiment settles", "outcome", primary=False)
+    if not project.round_open:
+        show_search(project)
 
 
 with frame.page("Which experiments should I run?"):
     project = state.project()
-    answer = st.container(key="answer")
+    answer, onward = lead()
     controls, picture = frame.side_by_side()
     with controls:
-        with st.container(horizontal=True):
-            budget_input()
-            barred_input()
-        settings_menus()
+        if project.round_open:
+            st.info(
+                f"Results of round {project.round_number} are coming in. To plan the next round, "
+                "finish this one on the Results page."
+            )
+        else:
+            settings_panel()
     with answer, frame.explained():
         st.success(plain(summary.headline(project)))
         note(*summary.small_print(project))
     if project.has_plan:
-        plan = project.plan
-        with controls:
-            if plan.targets:
-                table(summary.plan_table(project, plan), "What each target adds")
-                if not plan.proven_best:
-                    show_search(project)
-                plan_downloads(project)
-                next_step("See what each experiment settles", "outcome")
-            elif not plan.counted:
+        with onward:
+            if project.plan.targets or project.round_open:
+                next_step("Enter results from the lab", "results")
+            elif not project.question.worth_perturbing:
                 next_step("Bring another network", "graph")
         with picture:
-            scene = expected_scene(
-                project, plan.targets, edge_chances(project.question, plan.targets)
-            )
-            explore(project.network.essential, scene, height=400)
-        if plan.targets:
+            show_picture(project.planned)
+        if project.plan.targets:
+            with controls:
+                show_targets(project)
             show_details(project)

@@ -6,19 +6,21 @@ import streamlit as st
 
 from pages.panels import measurements
 from pages.panels.downloads import graph_downloads
-from pages.panels.mending import editor_panel, faults_panel, repairs_panel
+from pages.panels.edges import edges_panel
+from pages.panels.mending import editable_picture, editor_panel, faults_panel, repairs_panel
 from pages.panels.reading import reading_panel
 from pages.panels.sources import about_a_table, source_panel
 from pages.shared import frame, state
 from pages.shared.controls import bound
 from pages.shared.navigation import lead, next_step
-from pages.shared.pictures import explore
+from pages.shared.pictures import show_scene
 from pages.shared.text import note, plain, table
-from ragrid_core.figures.scenes import preview_scene, project_scene
-from ragrid_core.graphs.network import Network
+from ragrid_core.figures.scenes import preview_scene
 from ragrid_core.projects.comparisons import open_sentence
+from ragrid_core.projects.explaining import testable_edges
 from ragrid_core.projects.project import Project
 from ragrid_core.projects.summary import MOST_IMPLIED_NAMED, Counts, meaning
+from ragrid_core.projects.trust import firmness
 from ragrid_core.wording import big_number, counted
 
 PURPOSE = (
@@ -38,6 +40,8 @@ ARROW_CHOICES = {
 
 
 def show_network(project: Project) -> None:
+    editable_picture()
+    repairs_panel(project.network)
     counts = Counts.of(project.network, project.knowledge.essential)
     with st.container(horizontal=True, key="counts"):
         st.metric("Genes or variables", f"{counts.vertices:,}")
@@ -45,11 +49,12 @@ def show_network(project: Project) -> None:
         st.metric("Undirected edges", f"{counts.undirected:,}")
         st.metric("Possible DAGs", big_number(counts.class_size))
     repairs_panel(project.network)
-    explore(project.network.essential, project_scene(project), height=380)
+    explore(project.knowledge.essential(project), height=380)
     note(
         "An undirected edge joins two genes where observation cannot tell which is the cause. A "
         "DAG is one complete set of directions, with no loop; the count of those that fit is exact."
     )
+    edges_panel(project)
 
 
 def show_meaning(project: Project) -> None:
@@ -76,11 +81,6 @@ def show_meaning(project: Project) -> None:
         )
 
 
-def show_preview(network: Network) -> None:
-    st.header("Preview: answer the question beside it to use this network", anchor=False)
-    explore(network.graph.skeleton(), preview_scene(network.graph), key="preview")
-
-
 with frame.page("What do I know already?", plans=False):
     st.markdown(PURPOSE)
     answer, onward = lead()
@@ -103,12 +103,13 @@ with frame.page("What do I know already?", plans=False):
         if about_table:
             measurements.preview()
         elif work.draft is None:
-            answer.info(plain(open_sentence(work.project)))
-            if work.project.question.counted:
+            answer.info(plain(firmness(work.project) or open_sentence(work.project)))
+            if testable_edges(work.project):
                 with onward:
                     next_step("Plan experiments", "design")
             show_network(work.project)
         elif work.unanswered:
-            show_preview(work.draft.network)
+            answer.warning("This is a preview. Answer the question about your file to use it.")
+            show_scene(preview_scene(work.draft.network.graph), key="preview")
         else:
-            faults_panel(work.draft.network)
+            faults_panel(work.draft.network, answer, onward)

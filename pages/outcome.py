@@ -5,22 +5,25 @@ from __future__ import annotations
 import streamlit as st
 
 from pages.shared import frame, state
-from pages.shared.charts import plot
+from pages.shared.charts import plot_in_pairs
 from pages.shared.controls import kept, stepper
-from pages.shared.navigation import next_step
-from pages.shared.pictures import explore
+from pages.shared.navigation import lead, next_step
+from pages.shared.pictures import show_scene
 from pages.shared.propagation import step_through
 from pages.shared.text import note, plain, table
 from ragrid_core.equivalence.sampling import class_of
-from ragrid_core.figures.charts import outcome_chart
-from ragrid_core.figures.scenes import outcome_scene, titled
+from ragrid_core.figures.charts import outcome_charts
+from ragrid_core.figures.scenes import played_scene
 from ragrid_core.graphs.mixed import MixedGraph
-from ragrid_core.planning.outcome import Tally, cut_short, play, tally
-from ragrid_core.projects import summary
+from ragrid_core.planning.outcome import cut_short, play, tally
+from ragrid_core.projects import comparisons, summary
 from ragrid_core.projects.project import Project
 
 
 def chosen_truth(project: Project) -> tuple[MixedGraph, str]:
+    essential = project.question.essential
+    if not essential.undirected:
+        return essential, "What the experiments will check"
     draw = st.session_state.get("draw", 0)
     with st.container(horizontal=True, vertical_alignment="center"):
         truth = project.truth
@@ -29,65 +32,40 @@ def chosen_truth(project: Project) -> tuple[MixedGraph, str]:
         st.button(
             "Draw another outcome", on_click=st.session_state.update, args=({"draw": draw + 1},)
         )
-    [dag] = class_of(project.question.essential).dags(1, project.estimation.seed + draw)
+    [dag] = class_of(essential).dags(1, project.estimation.seed + draw)
     return dag, "One possible outcome, drawn at random: not a finding"
 
 
-def tally_table(rows: list[Tally]) -> list[list[object]]:
-    body: list[list[object]] = [
-        [f"{number}· {row.target}", row.direct, row.propagated, row.still_open]
-        for number, row in enumerate(rows, 1)
-    ]
-    total = [
-        "Total",
-        sum(r.direct for r in rows),
-        sum(r.propagated for r in rows),
-        rows[-1].still_open,
-    ]
-    return [["Experiment", "Shown directly", "Follow by rules", "Still open"], *body, total]
-
-
 def show_outcome(project: Project) -> None:
-    essential, added, targets = (
-        project.question.essential,
-        project.network.added,
-        project.plan.targets,
-    )
-    answer = st.container(key="answer")
+    essential, targets = project.question.essential, project.plan.targets
+    answer, onward = lead()
+    with onward:
+        next_step("Try another budget", "what_if")
     controls, picture = frame.side_by_side()
     with controls:
         truth, title = chosen_truth(project)
         done = stepper("Experiments done", len(targets), f"done-{hash(targets)}", len(targets))
         experiments = play(essential, truth, targets[:done])
-        slowly = bool(experiments) and st.toggle(
+        slowly = bool(experiments and essential.undirected) and st.toggle(
             f"Follow experiment {done} one edge at a time", **kept("slowly")
         )
         if slowly:
             shown = step_through(experiments[-1], f"inferences-{hash(experiments[-1])}")
             experiments[-1] = cut_short(experiments[-1], shown)
-        rows = tally(essential, experiments, added)
+        rows = tally(essential, experiments, project.network.added)
         if rows:
-            table(tally_table(rows), "Edges settled by each experiment")
-        note(
-            "Meek's rules are four steps of logic that direct further edges at no cost.",
-            len(rows) > 1 and "The number on an edge is the experiment that settled it.",
-            project.question.focused and "This page counts every edge, not only those of interest.",
-            summary.repair_note(project.network),
-        )
-        next_step("Ask what another budget would buy", "what_if")
-    total = summary.Counts.of(project.network, essential).undirected
-    answer.info(plain(f"{title}. {summary.outcome_sentence(rows, total)}"))
+            table(comparisons.tally_table(project, rows), "Edges settled by each experiment")
+        note(*comparisons.outcome_notes(project, rows))
+    answer.info(plain(f"{title}. {comparisons.outcome_sentence(project, rows)}"))
     with picture:
-        title = titled(title, project)
-        scene = outcome_scene(essential, experiments, title=title, lit=slowly, added=added)
-        explore(project.network.essential, scene, height=420)
-    if rows:
-        plot(outcome_chart(rows, total), "outcome")
+        scene = played_scene(project, experiments, title=title, lit=slowly)
+        show_scene(scene, focus=targets, height=420)
+    plot_in_pairs(outcome_charts(project, rows, drawn=truth is not project.truth))
 
 
 with frame.page("What does each experiment settle?"):
     if state.project().plan.targets:
-        show_outcome(state.project())
+        show_outcome(state.project().planned)
     else:
         st.info(plain(summary.headline(state.project())))
         next_step("Go to the design", "design")

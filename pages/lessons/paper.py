@@ -12,8 +12,8 @@ from ragrid_core.errors import RagridError, ReadError
 from ragrid_core.figures.lesson_charts import experiment_chart
 from ragrid_core.formats.tables.table import write_csv
 from ragrid_core.graphs.network import Network
+from ragrid_core.projects.methods import CITATION
 from ragrid_core.projects.opening import open_bytes, unanswered
-from ragrid_core.projects.summary import CITATION
 from ragrid_core.teaching import paper
 from ragrid_core.teaching.experiments import Point, Size, on_networks
 

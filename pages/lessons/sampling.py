@@ -41,6 +41,7 @@ def show_convergence(graph: MixedGraph, samples: int, seed: int) -> None:
         f"Perturbing {TARGET} gains exactly {exact:.3f} edges. Four times the samples halves the "
         "interval, but no number of samples removes a bias."
     )
+    note("This chart tries every N, so the slider has no effect on it.")
 
 
 def show_calculator(graph: MixedGraph, samples: int, seed: int) -> None:

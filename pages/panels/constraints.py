@@ -2,45 +2,72 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 
 import streamlit as st
 
 from pages.shared import state
-from pages.shared.controls import bound, choose, names, new_upload, undecided
+from pages.shared.controls import bound, choose, names, new_upload
 from pages.shared.frame import explained
 from pages.shared.text import note
 from ragrid_core.equivalence.sampling import MOST_SAMPLES, SAMPLERS
+from ragrid_core.errors import RagridError
 from ragrid_core.formats.costs import read_costs
 from ragrid_core.planning.design import ALGORITHMS
+from ragrid_core.projects.explaining import testable_edges, testable_genes
+from ragrid_core.projects.project import OBJECTIVES, Project
 
 _GREEDY = {name: label for name, label in ALGORITHMS.items() if name != "optimal"}
 _MOST_EDGES_OFFERED = 5_000
 
 
-def barred_input() -> None:
+def settings_panel() -> None:
     project = state.project()
-    options = [name for name in undecided() if name not in project.constraints.require]
-    names(
-        "Cannot be perturbed",
-        options,
-        project.constraints.exclude,
-        lambda n: state.constrain(exclude=n),
-    )
-
-
-def settings_menus() -> None:
+    with st.container(horizontal=True):
+        _budget(project)
+        names(
+            "Cannot be perturbed",
+            [name for name in testable_genes(project) if name not in project.constraints.require],
+            project.constraints.exclude,
+            lambda chosen: state.constrain(exclude=chosen),
+        )
     with st.container(horizontal=True):
         for label, panel in (("Priorities", _priorities), ("Costs", _costs), ("Method", _method)):
             menu = st.popover(label, key=f"menu-{label}", on_change="rerun", width="stretch")
             if menu.open:
                 with menu, explained():
                     panel()
+    if project.has_support:
+        st.toggle(
+            OBJECTIVES["paper"],
+            **bound(
+                "paper-objective",
+                project.objective == "paper",
+                lambda on: state.change(objective="paper" if on else "doubts"),
+            ),
+        )
+
+
+def _budget(project: Project) -> None:
+    priced = project.constraints.priced
+    budget = min(project.budget, 1e15)
+    st.number_input(
+        "Budget (total cost)" if priced else "Budget (number of experiments)",
+        min_value=0.0 if priced else 0,
+        step=1.0 if priced else 1,
+        help="An experiment perturbs one gene, say by knocking it out.",
+        **bound(
+            f"budget-{priced}",
+            float(budget) if priced else int(budget),
+            lambda value: state.change(budget=value),
+        ),
+    )
 
 
 def _priorities() -> None:
     project = state.project()
-    rules, genes = project.constraints, undecided()
+    rules, genes = project.constraints, testable_genes(project)
     allowed = [name for name in genes if name not in rules.exclude]
     names(
         "Must be included", allowed, rules.require, lambda chosen: state.constrain(require=chosen)
@@ -51,7 +78,7 @@ def _priorities() -> None:
         rules.focus_genes,
         lambda chosen: state.constrain(focus_genes=chosen),
     )
-    edges = project.network.essential.undirected
+    edges = testable_edges(project)
     if len(edges) > _MOST_EDGES_OFFERED:
         if gene := st.selectbox("Offer single edges at", genes, index=None):
             edges = tuple(pair for pair in edges if gene in pair)
@@ -66,13 +93,13 @@ def _priorities() -> None:
             "focus-edges", list(rules.focus_edges), lambda e: state.constrain(focus_edges=tuple(e))
         ),
     )
-    note("With both left empty, every undirected edge counts. With both filled, both count.")
+    note("With both left empty, every edge counts. With both filled, both count.")
 
 
 def _costs() -> None:
     project = state.project()
     costs = dict(project.constraints.costs)
-    genes = sorted({*undecided(), *project.constraints.require})
+    genes = sorted({*testable_genes(project), *project.constraints.require})
     note("Once costs differ from 1, the budget is a total cost. Double-click a cost to change it.")
     # The editor replays its own edits, so it is replaced whenever the costs change.
     key = f"costs-{hash((project.constraints.costs, project.network.given))}"
@@ -120,6 +147,9 @@ def _method() -> None:
         help="Used where the DAGs are too many to list. Four times as many halves the error.",
         **bound("samples", how.samples, lambda count: state.estimate(samples=count)),
     )
+    # The page itself shows why a sampler is refused, and the menu must stay whole to change it.
+    with suppress(RagridError):
+        _when_nothing_is_sampled(project)
     choose(
         "Algorithm",
         _GREEDY,
@@ -132,3 +162,13 @@ def _method() -> None:
         help="The same seed gives the same samples, and so the same plan.",
         **bound("seed", min(how.seed, 2**53 - 1), lambda seed: state.estimate(seed=seed)),
     )
+
+
+def _when_nothing_is_sampled(project: Project) -> None:
+    question = project.question
+    if not question.essential.undirected:
+        note("N has no effect here: no edge is undirected, so there is nothing to sample.")
+    elif question.ensemble.exact:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            note("N has no effect here: every DAG is listed, so the plan is exact.")
+            st.button("Sample anyway", on_click=state.estimate, kwargs={"sampler": "uniform"})

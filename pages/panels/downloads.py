@@ -7,17 +7,18 @@ from functools import partial
 
 import streamlit as st
 
-from pages.shared.frame import explained, file_stem
+from pages.shared.frame import explained
 from ragrid_core.exports.files import export, graph_file, plan_csv
 from ragrid_core.formats.networks.writing import WRITERS
 from ragrid_core.projects.project import Project
+from ragrid_core.projects.store.work import file_stem
 
 
 def plan_downloads(project: Project) -> None:
     with st.container(horizontal=True):
         _download("Report", partial(export, project, ".html"), project, "-report.html", "text/html")
         _download("Table (CSV)", partial(plan_csv, project), project, "-plan.csv", "text/csv")
-        graph_downloads(project, project.plan.targets)
+        graph_downloads(project.planned, project.plan.targets)
 
 
 def graph_downloads(project: Project, targets: Sequence[str] = ()) -> None:
@@ -41,5 +42,9 @@ def _download(
     mime: str | None = None,
 ) -> None:
     # The name says so too, since SIF has no room for a note.
-    stem = file_stem(project.name) + "-repaired" * bool(project.network.all_repairs)
+    stem = (
+        file_stem(project.name)
+        + "-repaired" * bool(project.network.all_repairs)
+        + "-simulated" * project.simulated
+    )
     st.download_button(label, data, stem + ending, mime, on_click="ignore")

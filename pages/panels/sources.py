@@ -8,6 +8,7 @@ from dataclasses import replace
 import streamlit as st
 
 from pages.panels import measurements
+from pages.panels.mending import start_drawing
 from pages.shared import state
 from pages.shared.controls import choose, kept, new_upload
 from pages.shared.navigation import next_step
@@ -29,8 +30,9 @@ def source_panel() -> None:
         _NETWORK: _network,
         _MEASUREMENTS: measurements.measurements_panel,
     }
+    first = _MEASUREMENTS if state.held("learn") else _NETWORK
     st.session_state.start = st.session_state.pop(
-        "next-start", st.session_state.get("start", _NETWORK)
+        "next-start", st.session_state.get("start", first)
     )
     st.session_state.way = "From data" if st.session_state.start == _MEASUREMENTS else ""
     start = st.segmented_control(
@@ -56,7 +58,7 @@ def read(data: bytes, name: str, options: Mapping[str, str], action: str) -> Non
         measurements.take(data, name)
         st.session_state["next-start"] = _MEASUREMENTS
     except RagridError as error:
-        state.put(replace(state.work(), draft=None, source=replace(source, error=str(error))))
+        state.refuse(replace(source, error=str(error)))
     else:
         if opened.reading is None:
             state.offer(opened.project, action)
@@ -78,7 +80,7 @@ def _same_settings(new: Project) -> Project:
 
 
 def _network() -> None:
-    ways = {"Upload": _upload, "Paste": _paste, "Generate": _generate}
+    ways = {"Upload": _upload, "Paste": _paste, "Draw": _draw, "Generate": _generate}
     way = st.pills(
         "Bring a network",
         list(ways),
@@ -109,6 +111,10 @@ def _paste() -> None:
         )
         if st.form_submit_button("Read this"):
             read(text.encode(), "Pasted graph", {}, "paste")
+
+
+def _draw() -> None:
+    st.button("Start with an empty page", on_click=start_drawing)
 
 
 def _example() -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Mapping
 
 import streamlit as st
 from streamlit.components.v1 import declare_component
@@ -32,3 +33,13 @@ def plot(chart: Chart, key: str) -> None:
         "ragrid_chart", js=chart_script() + _MOUNT, css=chart_style(), isolate_styles=False
     )
     component(key=key, data=json.dumps(data).encode())
+
+
+def plot_in_pairs(charts: Mapping[str, Chart]) -> None:
+    """Two abreast where there is room. The mapping's keys are the widgets'."""
+    keys = list(charts)
+    for first in range(0, len(keys), 2):
+        pair = keys[first : first + 2]
+        for column, key in zip(st.columns(len(pair), gap="medium"), pair, strict=True):
+            with column:
+                plot(charts[key], key)

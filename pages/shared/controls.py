@@ -53,23 +53,6 @@ def undecided() -> list[str]:
     return [name for name, others in neighbours.items() if others]
 
 
-def budget_input() -> None:
-    project = state.project()
-    priced = project.constraints.priced
-    budget = min(project.budget, 1e15)
-    st.number_input(
-        "Budget (total cost)" if priced else "Budget (number of experiments)",
-        min_value=0.0 if priced else 0,
-        step=1.0 if priced else 1,
-        help="An experiment perturbs one gene, say by knocking it out.",
-        **bound(
-            f"budget-{priced}",
-            float(budget) if priced else int(budget),
-            lambda value: state.change(budget=value),
-        ),
-    )
-
-
 def stepper(label: str, last: int, key: str, start: int) -> int:
     """A slider from 0 to `last` with Back and Next. A new `key` starts it afresh."""
     if key not in st.session_state or st.session_state[key] > last:
@@ -100,7 +83,7 @@ def lazy_tabs(parts: Mapping[str, Callable[..., None]], key: str, *arguments: An
 def new_upload(label: str, key: str, help: str | None = None) -> UploadedFile | None:
     """The file just uploaded, once. The box is then emptied, so it never names a stale file."""
     used = st.session_state.get(f"{key}-used", 0)
-    file = st.file_uploader(label, key=f"{key}-{used}", help=help)
+    file = st.file_uploader(label, key=f"{key}-{state.tab().name}-{used}", help=help)
     if file is not None:
         st.session_state[f"{key}-used"] = used + 1
     return file

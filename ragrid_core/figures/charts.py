@@ -1,9 +1,10 @@
-"""Charts of a plan, its outcome and its budget."""
+"""Charts of a plan, its outcome and its budget. Open edges and doubtful arrows get one each."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from dataclasses import dataclass
+from itertools import accumulate
 
 import numpy as np
 
@@ -20,25 +21,55 @@ from ragrid_core.figures.plotting import (
     line,
     text,
 )
+from ragrid_core.figures.scenes import titled
+from ragrid_core.planning.comparing.baselines import baseline_checks, baseline_curves
 from ragrid_core.planning.comparing.budgets import BudgetCurve
 from ragrid_core.planning.gains.chances import Spread
 from ragrid_core.planning.outcome import Tally
 from ragrid_core.planning.plan import Plan, steps_of
+from ragrid_core.projects.comparisons import OWN_PLAN
+from ragrid_core.projects.project import Project
 
 _MOST_NAMED_TICKS = 15
+_CHECKED = "Doubtful arrows checked"
 
 
-def _basis(plan: Plan) -> str:
-    if plan.exact:
-        return "exact"
-    return "biased estimate" if plan.biased else "estimate, 95% intervals"
+@dataclass(frozen=True)
+class _Part:
+    """One of the two things that a plan yields."""
+
+    doubts: bool
+    key: str
+    name: str
+    label: str
+    colour: str
+
+    def total(self, plan: Plan) -> int:
+        return plan.doubtful if self.doubts else plan.counted
+
+    def curve(self, plan: Plan) -> Sequence[float]:
+        return plan.checked_curve if self.doubts else plan.curve
+
+    def title(self, words: str, project: Project) -> str:
+        plan = project.plan
+        basis = "biased estimate" if plan.biased else "estimate, 95% intervals"
+        return titled(words, project, "" if self.doubts else "exact" if plan.exact else basis)
+
+    def line(
+        self, name: str, plan: Plan, x: Sequence[float], rival: int | None = None, colour: str = ""
+    ) -> Trace:
+        margins = [] if self.doubts else [0.0, *(step.total_margin for step in steps_of(plan))]
+        colour = colour or (self.colour if rival is None else "")
+        y = [0.0, *self.curve(plan)]
+        trace = line(name, [0, *x], y, margins=margins, rival=rival, colour=colour)
+        names = ["", *map(text, plan.targets)]
+        return trace | {"text": names, "hovertemplate": "%{text} %{y:,.2~f}"}
 
 
-def _plan_line(name: str, plan: Plan, x: Sequence[float], **style: Any) -> Trace:
-    margins = [0.0, *(step.total_margin for step in steps_of(plan))]
-    trace = line(name, [0, *x], [0.0, *plan.curve], margins=margins, **style)
-    names = ["", *map(text, plan.targets)]
-    return trace | {"text": names, "hovertemplate": "%{text} %{y:,.2f} edges"}
+_PARTS = (
+    _Part(False, "", "Edges settled", "Edges settled, on average", palette.GAIN),
+    _Part(True, "-checks", _CHECKED, _CHECKED, palette.DOUBT),
+)
 
 
 def _target_axis(targets: Sequence[str]) -> Trace:
@@ -48,70 +79,111 @@ def _target_axis(targets: Sequence[str]) -> Trace:
     return axis("Experiment", tickvals=list(range(1, len(ticks) + 1)), ticktext=ticks)
 
 
-def total_gain_chart(plan: Plan, baselines: Mapping[str, Sequence[float]]) -> Chart:
-    traces = [_plan_line("This plan", plan, range(1, len(plan.targets) + 1))]
+def _target_bars(
+    name: str, targets: Sequence[str], heights: Sequence[float], colour: str, pattern: str = ""
+) -> Trace:
+    trace = bars(name, range(1, len(targets) + 1), heights, colour, pattern)
+    return trace | {"text": list(map(text, targets)), "hovertemplate": "%{text} %{y:,.2~f}"}
+
+
+def gain_charts(project: Project) -> dict[str, Chart]:
+    """The running total and each step, beside the paper's two baselines."""
+    plan, charts = project.plan, {}
+    for part in (part for part in _PARTS if part.total(plan)):
+        rivals = baseline_checks if part.doubts else baseline_curves
+        baselines = rivals(project.question, len(plan.targets))
+        charts[f"total{part.key}"] = _total_chart(project, part, baselines)
+        charts[f"marginal{part.key}"] = _marginal_chart(project, part, baselines)
+    return charts
+
+
+def _total_chart(project: Project, part: _Part, baselines: Mapping[str, Sequence[float]]) -> Chart:
+    plan = project.plan
+    traces = [part.line("This plan", plan, range(1, len(plan.targets) + 1))]
     for rival, (name, curve) in enumerate(baselines.items()):
         traces.append(line(name, range(len(curve) + 1), [0.0, *curve], rival=rival))
     x = counting_axis("Number of experiments", len(plan.targets))
-    y = axis("Edges settled, on average", range=[0, plan.counted * 1.05])
-    return chart(traces, f"Total gain ({_basis(plan)})", x, y)
+    title = part.title(f"{part.name}, of {part.total(plan):,}", project)
+    return chart(traces, title, x, axis(part.label))
 
 
-def marginal_gain_chart(plan: Plan, baselines: Mapping[str, Sequence[float]]) -> Chart:
-    steps = steps_of(plan)
-    added = bars("This plan", range(1, len(steps) + 1), [step.adds for step in steps], palette.GAIN)
-    added["error_y"] = error_bars([step.adds_margin for step in steps], palette.KNOWN)
-    traces = [added | {"hovertemplate": "%{y:,.2f} edges"}]
+def _marginal_chart(
+    project: Project, part: _Part, baselines: Mapping[str, Sequence[float]]
+) -> Chart:
+    plan = project.plan
+    added = _target_bars("This plan", plan.targets, _steps(part.curve(plan)), part.colour)
+    if not part.doubts:
+        added["error_y"] = error_bars([s.adds_margin for s in steps_of(plan)], palette.RIVAL)
+    traces = [added]
     for rival, (name, curve) in enumerate(baselines.items()):
-        gains = np.diff([0.0, *curve]).tolist()
-        traces.append(line(name, range(1, len(curve) + 1), gains, rival=rival))
-    title = f"What each experiment adds ({_basis(plan)})"
-    return chart(traces, title, _target_axis(plan.targets), axis("Extra edges, on average"))
+        traces.append(line(name, range(1, len(curve) + 1), _steps(curve), rival=rival))
+    title = part.title(f"What each experiment {'checks' if part.doubts else 'adds'}", project)
+    return chart(traces, title, _target_axis(plan.targets), axis(part.label))
 
 
-def spread_chart(outcomes: Spread) -> Chart:
+def _steps(curve: Sequence[float]) -> list[float]:
+    return [float(step) for step in np.diff([0.0, *curve])]
+
+
+def spread_chart(project: Project, outcomes: Spread) -> Chart:
     width = -(-len(outcomes.chances) // MOST_MARKS)
     starts = np.arange(0, len(outcomes.chances), width)
     middles = (outcomes.worst + starts + (width - 1) / 2).tolist()
     trace = bars("", middles, np.add.reduceat(outcomes.chances, starts).tolist(), palette.GAIN)
+    basis = "exact" if outcomes.exact else "biased estimate" if project.plan.biased else "estimate"
     return chart(
         [trace | {"hovertemplate": "%{x} edges: %{y:.1%}<extra></extra>", "width": 0.85 * width}],
-        f"How it could turn out ({'exact' if outcomes.exact else 'estimate'})",
+        titled("How it could turn out", project, basis),
         counting_axis("Edges settled", len(outcomes.chances)),
         axis("Chance", tickformat=".0%"),
     )
 
 
-def outcome_chart(rows: Sequence[Tally], total: int) -> Chart:
-    steps = range(1, len(rows) + 1)
-    direct = np.cumsum([row.direct for row in rows]).tolist()
-    propagated = np.cumsum([row.propagated for row in rows]).tolist()
-    traces = [
-        bars(stroke.label, steps, counts, stroke.colour, pattern)
-        for stroke, counts, pattern in (
-            (palette.STROKES["direct"], direct, ""),
-            (palette.STROKES["propagated"], propagated, "/"),
-            (palette.STROKES["open"], [row.still_open for row in rows], "."),
+def outcome_charts(project: Project, rows: Sequence[Tally], *, drawn: bool) -> dict[str, Chart]:
+    """`drawn` says that the truth was picked at random."""
+    if not rows:
+        return {}
+    targets, charts = [row.target for row in rows], {}
+    x = _target_axis(targets)
+    if rows[0].direct + rows[0].propagated + rows[0].still_open:
+        traces = [
+            _target_bars(stroke.label, targets, list(counts), stroke.colour, pattern)
+            for stroke, counts, pattern in (
+                (palette.STROKES["direct"], accumulate(row.direct for row in rows), ""),
+                (palette.STROKES["propagated"], accumulate(row.propagated for row in rows), "/"),
+                (palette.STROKES["open"], (row.still_open for row in rows), "."),
+            )
+        ]
+        title = titled("Running totals", project, "one possible outcome" * drawn)
+        charts["outcome"] = chart(traces, title, x, axis("Edges"), barmode="stack")
+    plan, part = project.plan, _PARTS[1]
+    if plan.doubtful:
+        checked = _target_bars(_CHECKED, targets, plan.checked_curve[: len(rows)], part.colour)
+        title = part.title(f"{_CHECKED} so far, of {plan.doubtful:,}", project)
+        charts["outcome-checks"] = chart([checked], title, x, axis(_CHECKED))
+    return charts
+
+
+def budget_charts(
+    project: Project, curve: BudgetCurve, others: Mapping[str, Plan]
+) -> dict[str, Chart]:
+    """Greedy's whole curve, with the project's plan ringed and other plans beside it."""
+    plan, question, charts = project.plan, project.question, {}
+    spending = "Total cost" if question.priced else "Number of experiments"
+    for part in (part for part in _PARTS if part.total(plan)):
+        traces = [part.line("Greedy", curve.plan, curve.spent)]
+        for rival, (name, other) in enumerate(others.items()):
+            spent = list(accumulate(map(question.cost_of, other.targets)))
+            traces.append(
+                part.line(name, other, spent, rival, palette.EXPERIMENT * (name == OWN_PLAN))
+            )
+        here = line("This budget", [plan.cost], part.curve(plan)[-1:] or [0.0])
+        ring = {"symbol": "circle-open", "size": 18, "line": {"width": 3}, "color": part.colour}
+        traces.append(here | {"mode": "markers", "marker": ring, "cliponaxis": False})
+        charts[f"budgets{part.key}"] = chart(
+            traces,
+            part.title(f"{part.name} against budget", project),
+            counting_axis(spending, max(curve.spent, default=0)),
+            axis(part.label, range=[0, part.total(plan) * 1.08]),
         )
-    ]
-    x, y = _target_axis([row.target for row in rows]), axis("Edges", range=[0, total])
-    return chart(traces, "Running totals", x, y, barmode="stack")
-
-
-def budget_chart(
-    curve: BudgetCurve,
-    chosen: Plan,
-    others: Mapping[str, tuple[Plan, Sequence[float]]],
-    priced: bool,
-) -> Chart:
-    """Greedy's whole curve, the plan at the budget chosen, and other plans with what they spend."""
-    traces = [_plan_line("Greedy", curve.plan, curve.spent)]
-    for rival, (name, (plan, spent)) in enumerate(others.items()):
-        colour = palette.EXPERIMENT if name == "Your plan" else ""
-        traces.append(_plan_line(name, plan, spent, rival=rival, colour=colour))
-    here = line("Your budget", [chosen.cost], [chosen.gain])
-    ring = {"symbol": "circle-open", "size": 18, "line": {"width": 3}, "color": palette.GAIN}
-    traces.append(here | {"mode": "markers", "marker": ring})
-    x = counting_axis("Total cost" if priced else "Number of experiments", max(curve.spent or [0]))
-    y = axis("Edges settled, on average", range=[0, chosen.counted * 1.08])
-    return chart(traces, f"Gain against budget ({_basis(chosen)})", x, y)
+    return charts

@@ -12,12 +12,11 @@ from ragrid_core.teaching.paper import PaperExperiment
 from ragrid_core.teaching.sampling_checks import SAMPLE_SIZES
 
 _PATTERNS = ("", "/", ".")
-_ON_BARS = "#5C626B"
 
 
 def _colour(sampler: str) -> str:
     """The biased sampler is grey, like every rival to the method."""
-    return palette.KNOWN if sampler == "fast" else palette.GAIN
+    return palette.RIVAL if sampler == "fast" else palette.GAIN
 
 
 def frequency_chart(shares: Mapping[str, Sequence[float]]) -> Chart:
@@ -57,9 +56,9 @@ def experiment_chart(experiment: PaperExperiment, points: Sequence[Point]) -> Ch
         own = [point for point in points if point.series == series]
         ratios, margins = [p.ratio for p in own], [p.margin for p in own]
         if by_name:
-            colour = palette.KNOWN if index else palette.GAIN
+            colour = palette.RIVAL if index else palette.GAIN
             trace = bars(series, [text(str(p.x)) for p in own], ratios, colour, _PATTERNS[index])
-            traces.append(trace | {"error_y": error_bars(margins, _ON_BARS)})
+            traces.append(trace | {"error_y": error_bars(margins, palette.KNOWN)})
         else:
             xs = [float(point.x) for point in own]
             traces.append(

@@ -99,7 +99,7 @@ def line(
     colour: str = "",
 ) -> Trace:
     """Ours is solid green. Rivals are grey, and differ by dashes and markers."""
-    colour = colour or (palette.GAIN if rival is None else palette.KNOWN)
+    colour = colour or (palette.GAIN if rival is None else palette.RIVAL)
     dash = "solid" if rival is None else _DASHES[rival % len(_DASHES)]
     marker = "circle" if rival is None else _MARKERS[rival % len(_MARKERS)]
     return {

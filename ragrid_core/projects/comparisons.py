@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
+from ragrid_core.planning.comparing.alternatives import worth_of_each
 from ragrid_core.planning.comparing.budgets import BudgetCurve
-from ragrid_core.planning.plan import Plan
+from ragrid_core.planning.outcome import Tally
+from ragrid_core.planning.plan import Plan, steps_of
 from ragrid_core.planning.question import Question
 from ragrid_core.planning.search.full_cover import FullCover
+from ragrid_core.projects import summary
 from ragrid_core.projects.project import Project
-from ragrid_core.projects.summary import Counts, Table, gain_phrase
+from ragrid_core.projects.summary import Counts, Table, yield_phrase
 from ragrid_core.wording import amount, big_number, counted, listed, percent
 
 MOST_NAMED = 10
+OWN_PLAN = "Your own targets"
 
 
 def open_sentence(project: Project) -> str:
@@ -31,68 +35,223 @@ def spending(question: Question, count: int, cost: float) -> str:
     return f"{experiments} costing {amount(cost)}" if question.priced else experiments
 
 
+def baselines_note(project: Project) -> str:
+    question = project.question
+    if not (question.counted or question.doubtful):
+        return "No edge is open or shaky, so there is no curve to draw."
+    edges = "undirected edges" + " and doubtful arrows" * bool(question.doubtful)
+    return (
+        f"The grey lines are two simple ways to choose as many targets: those with the most "
+        f"{edges}, or any at random." + " They pay no heed to cost." * question.priced
+    )
+
+
 def budget_sentence(project: Project, curve: BudgetCurve) -> str:
     plan, question = project.plan, project.question
     count = len(plan.targets)
     sentence = (
-        f"With {spending(question, count, plan.cost)} you settle "
-        f"{gain_phrase(plan, question.focused)} on average."
+        f"With {spending(question, count, plan.cost)} you "
+        f"{yield_phrase(plan, question.focused, '')}"
+        + (" on average." if plan.counted and not plan.doubtful else ".")
     )
-    gains = (0.0, *curve.plan.curve)
-    if question.priced or plan.targets != curve.plan.targets[:count]:
+    if question.priced:
         return sentence
-    if count + 1 >= len(gains):
-        return f"{sentence} More would add nothing." if curve.complete else sentence
-    sentence += f" One more would add {gains[count + 1] - plan.gain:,.2f}"
-    if count > 1 and 2 * count < len(gains):
-        doubled = gains[2 * count]
-        sentence += (
-            f"; twice as many would reach {doubled:,.2f} ({percent(doubled / plan.counted)})"
-        )
+    steps = steps_of(curve.plan)
+    if plan.targets == curve.plan.targets[:count] and count < len(steps):
+        name, edges, checks = steps[count].target, steps[count].adds, steps[count].checks
+    else:
+        worths = worth_of_each(question, plan.targets)
+        name = max(worths, key=lambda name: round(worths[name].value, 9), default="")
+        if not name or worths[name].value < 1e-9:
+            return f"{sentence} More would add nothing."
+        edges, checks = worths[name].edges, worths[name].checks
+    sentence += f" One more, {name}, would add {_figures(plan, edges, checks)}"
+    if 1 < count <= len(steps) / 2 and project.kept is None:
+        doubled = steps[2 * count - 1]
+        sentence += f"; twice as many would reach {_figures(plan, doubled.total, doubled.checked)}"
+        if plan.counted and not plan.doubtful:
+            sentence += f" ({percent(doubled.total / plan.counted)})"
     return f"{sentence}."
 
 
+def _figures(plan: Plan, edges: float, checks: int) -> str:
+    """Of the parts that the plan has."""
+    settled, checked = f"{edges:,.2f} edges", counted(checks, "check")
+    if not plan.counted:
+        return checked if plan.doubtful else "a check of firm arrows"
+    return f"{settled} and {checked}" if plan.doubtful else settled
+
+
 def budgets_table(question: Question, curve: BudgetCurve, percentages: Iterable[int]) -> Table:
-    rows = [["To settle, on average", "Greedy needs"]]
-    for percentage in percentages:
-        if (count := curve.reaching(percentage / 100)) is not None:
-            need = spending(question, count, curve.spent[count - 1])
-        elif not curve.complete:
-            need = f"More than {counted(len(curve.spent), 'experiment')}"
-        else:
-            need = f"Out of reach: barred targets cap it at {percent(curve.plan.ratio)}"
-            if not question.constraints.exclude:
-                need = f"More than {counted(len(curve.spent), 'experiment')}, for rare DAGs"
-        rows.append([f"{percentage}%", need])
-    return rows
+    plan = curve.plan
+    aims: dict[str, tuple[Callable[[float], int | None], float]] = {}
+    if plan.counted:
+        aims["To settle that share of the open edges"] = curve.reaching, plan.ratio
+    if plan.doubtful:
+        aims["To check that share of the doubts"] = curve.checking, plan.checked / plan.doubtful
+
+    def need(count: int | None, most: float) -> str:
+        if count is not None:
+            return spending(question, count, curve.spent[count - 1])
+        if curve.complete and question.constraints.exclude:
+            return f"Out of reach: barred targets cap it at {percent(most)}"
+        rare = ", for rare DAGs" * curve.complete
+        return f"More than {counted(len(curve.spent), 'experiment')}{rare}"
+
+    rows = [
+        [f"{goal}%", *(need(reach(goal / 100), most) for reach, most in aims.values())]
+        for goal in percentages
+    ]
+    return [["Goal", *aims], *rows]
 
 
-def full_cover_sentence(question: Question, cover: FullCover) -> str:
+def full_cover_sentence(project: Project, cover: FullCover) -> str:
+    question = project.question
     named = listed(cover.targets, MOST_NAMED)
     plan = f"{spending(question, len(cover.targets), cover.cost)}: {named}"
     least = "" if cover.proven else " A smaller plan may exist."
-    if not cover.blocked:
+    if not cover.blocked and not cover.unchecked:
+        truth = "whatever its direction" if project.network.learned else "whatever the truth"
+        aims = [
+            f"settle every edge {truth}" * bool(question.counted),
+            "check every doubtful arrow" * bool(question.doubtful),
+        ]
         which = "the cheapest plan" if question.priced else "the smallest plan"
         lead = f"{which} has" if cover.proven else "it is enough to do"
-        return f"To settle every edge whatever the truth, {lead} {plan}.{least}"
-    edges = listed((f"{one} — {other}" for one, other in cover.blocked), 5)
+        return f"To {' and '.join(filter(None, aims))}, {lead} {plan}.{least}"
+    left = (
+        f"{listed(map(' — '.join, pairs), 5)} {how}"
+        for pairs, how in ((cover.blocked, "open"), (cover.unchecked, "unchecked"))
+        if pairs
+    )
     rest = f" The rest take {plan}.{least}" if cover.targets else ""
     return (
         f"Settling every edge for certain {'is' if cover.proven else 'may be'} out of reach: "
-        f"barred targets can leave {edges} open.{rest}"
+        f"barred targets can leave {', and '.join(left)}.{rest}"
     )
 
 
 def own_plan_sentence(project: Project, own: Plan, greedy: Plan) -> str:
-    sentence = f"Your plan settles {gain_phrase(own, project.question.focused)} on average."
+    lead = "On average your plan" if own.counted else "Your plan"
+    sentence = f"{lead} {yield_phrase(own, project.question.focused)}."
     if greedy.targets:
         sentence += (
-            f" For the same budget, greedy takes {listed(greedy.targets, 6)} and settles "
-            f"{greedy.gain:,.2f} ({percent(greedy.ratio)})."
+            f" For the same budget, greedy takes {listed(greedy.targets, 6)} for "
+            f"{_figures(greedy, greedy.gain, greedy.checked)}."
         )
-    if barred := [name for name in own.targets if name in project.constraints.exclude]:
-        sentence += f" You have marked {listed(barred)} as impossible to perturb."
     return sentence
+
+
+def own_plan_notes(project: Project, own: Plan) -> list[str]:
+    learned = project.network.learned is not None
+    notes = [
+        _obstacle(project, own.targets),
+        "This is now your plan." * (project.chosen and project.plan.targets == own.targets),
+        summary.accuracy(own, project.estimation.samples, learned=learned) * bool(own.counted),
+        *_labels(project),
+    ]
+    return list(filter(None, notes))
+
+
+def can_adopt(project: Project, targets: Sequence[str]) -> bool:
+    taken = project.kept is not None and project.kept.targets == tuple(targets)
+    return bool(targets) and not taken and not _obstacle(project, targets)
+
+
+def _obstacle(project: Project, targets: Sequence[str]) -> str:
+    """Why these targets cannot be the plan; empty if they can."""
+    impossible = {*project.constraints.exclude, *project.unobserved}
+    if barred := [name for name in targets if name in impossible]:
+        return f"{listed(barred)} cannot be perturbed, so this cannot be your plan."
+    if missing := [name for name in project.question.constraints.require if name not in targets]:
+        return f"To be your plan, it must include {listed(missing)}."
+    return ""
+
+
+def _labels(project: Project) -> list[str]:
+    simulated = "Simulated: this rests on made-up data, not on the lab's." * project.simulated
+    return [simulated, summary.repair_note(project.network)]
+
+
+def other_plans(project: Project) -> dict[str, Plan]:
+    """Those to draw beside greedy's curve."""
+    chosen = {f"Pinned {number}": targets for number, targets in enumerate(project.pinned, 1)}
+    if project.searched or project.chosen:
+        chosen["Your plan"] = project.plan.targets
+    if project.own_targets and project.own_targets != chosen.get("Your plan"):
+        chosen[OWN_PLAN] = project.own_targets
+    return {name: project.evaluated(targets) for name, targets in chosen.items()}
+
+
+def plans_table(plans: Mapping[str, Plan]) -> Table:
+    first = next(iter(plans.values()))
+    edges, doubts = bool(first.counted), bool(first.doubtful)
+    rows = [["Plan", "Targets", "Cost", *["Edges", "Share"] * edges, *["Checks"] * doubts]]
+    for name, plan in plans.items():
+        figures = [f"{plan.gain:,.2f}", percent(plan.ratio)] * edges + [str(plan.checked)] * doubts
+        rows.append([name, listed(plan.targets, 6), amount(plan.cost), *figures])
+    return rows
+
+
+def outcome_sentence(project: Project, rows: Sequence[Tally]) -> str:
+    plan = project.plan
+    total = Counts.of(project.network, project.question.essential).undirected
+    sentences = [summary.outcome_sentence(rows, total)] if total else []
+    if plan.doubtful:
+        checked = plan.checked_curve[len(rows) - 1] if rows else 0
+        lead = "Also" if total else f"After {counted(len(rows), 'experiment')},"
+        sentences.append(
+            f"{lead} {checked:,} of the {counted(plan.doubtful, 'doubtful arrow')} "
+            f"{'is' if checked == 1 else 'are'} checked."
+        )
+    return " ".join(sentences) or "No edge is open or shaky: they check firm arrows again."
+
+
+def outcome_notes(project: Project, rows: Sequence[Tally]) -> list[str]:
+    notes = []
+    if project.question.essential.undirected:
+        notes += [
+            "Meek's rules are four steps of logic that direct further edges at no cost.",
+            "The number on an edge is the first experiment to settle it. It counts as shown "
+            "directly if any of these targets is at an end." * (len(rows) > 1),
+            "This page counts every open edge, not only those of interest."
+            * project.question.focused,
+        ]
+    if project.network.learned is not None:
+        notes.append("This takes the learned arrows as right, but a check may turn one round.")
+    return list(filter(None, [*notes, *_labels(project)]))
+
+
+def tally_table(project: Project, rows: Sequence[Tally]) -> list[list[object]]:
+    columns: dict[str, list[object]] = {
+        "Experiment": [*(f"{n}· {row.target}" for n, row in enumerate(rows, 1)), "Total"]
+    }
+
+    def summed(counts: list[int]) -> list[object]:
+        return [*counts, sum(counts)]
+
+    if project.question.essential.undirected:
+        columns["Shown directly"] = summed([row.direct for row in rows])
+        columns["Follow by rules"] = summed([row.propagated for row in rows])
+        columns["Still open"] = [*(row.still_open for row in rows), rows[-1].still_open]
+    if project.plan.doubtful:
+        columns["Doubts checked"] = summed([s.checks for s in steps_of(project.plan)[: len(rows)]])
+    return [list(columns), *map(list, zip(*columns.values(), strict=True))]
+
+
+def rounds_table(project: Project) -> Table:
+    rows = [["Round", "Planned", "Perturbed", "State"]]
+    for number, each in enumerate(project.rounds, 1):
+        failed = [t.label for t in each.trials if t.verdict == "failed"]
+        state = [
+            "Finished" if each.finished else "Open",
+            "simulated" * (each.simulated or project.lab is not None),
+            "network learned again" * (each.before is not None),
+            f"failed: {listed(failed)}" * bool(failed),
+        ]
+        names = (listed(targets, 30) or "None" for targets in (each.plan.targets, each.targets))
+        rows.append([str(number), *names, "; ".join(filter(None, state))])
+    return rows
 
 
 def progress_sentence(project: Project) -> str:

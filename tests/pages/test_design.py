@@ -1,5 +1,8 @@
 import pytest
 
+from ragrid_core.evidence.directions import Entry
+from tests.pages.projects import using
+
 
 @pytest.fixture
 def design(path):
@@ -51,11 +54,50 @@ def test_uploaded_costs_make_the_budget_a_cost(design):
     assert "Perturb C and E, at a cost of 1.5" in design.within("menu-Costs", "Or up", costs).text
 
 
-def test_the_spread_and_the_alternatives(design):
+def test_the_spread(design):
     assert "Guaranteed: at least 4 of the 6" in design.tab("details", "Best and worst case").text
-    swaps = design.tab("details", "Alternative targets").table("Alternatives")
-    assert swaps[2][0] == "B"
-    assert "F (just as good)" in swaps[2][1]
+
+
+def test_why_a_gene_and_one_click_to_swap_it(design):
+    design.set("Why this gene?", "D")
+    assert "D settles 4.29 edges on average (4 in the worst case, 6 in the best)" in design.text
+    assert "Directly, 2 edges: its links with C and E." in design.text
+    assert "By Meek's rules, 2.29 edges on average" in design.text
+    design.set("Why this gene?", "B").click("Swap for **F**: just as good")
+    assert "Perturb D and F. On average this settles 5.14" in design.text
+    assert "You chose these targets" in design.text
+    design.set("Why this gene?", "D").click("Swap for **C**: gains 0.29 edges")
+    assert "Perturb C and F. On average this settles 5.43" in design.text
+    assert "Perturb D and B." in design.click("Go back to the suggested plan").text
+
+
+def test_barring_a_gene_keeps_the_rest_of_a_chosen_plan(design):
+    design.set("Why this gene?", "B").click("Swap for **F**")
+    assert "Perturb C and F." in design.set("Why this gene?", "D").click("Bar D").text
+    assert design.widget("Cannot be perturbed").value == ["D"]
+
+
+def test_a_required_gene_is_not_swapped_but_can_be_barred(design):
+    design.within("menu-Priorities", "Must be included", ["A"]).set("Why this gene?", "A")
+    assert not [button for button in design.app.button if button.label.startswith("Swap")]
+    assert "Perturb D and B." in design.click("Bar A").text
+
+
+def test_n_says_when_it_has_no_effect_and_offers_to_sample(design):
+    assert "N has no effect here" in design.within("menu-Method", "Samples", 200).text
+    design.within("menu-Method", "Sample anyway", True)
+    assert "from 200 fresh samples" in design.text
+    assert "N has no effect" not in design.tab("menu-Method", True).text
+
+
+def test_a_round_that_has_started_keeps_its_plan(design):
+    before = design.table("What each target adds")
+    using(design, design.work.project.with_entries([Entry("D", "C", "responded")]))
+    assert "finish this one on the Results page" in design.text
+    assert design.table("What each target adds") == before
+    assert not design.app.number_input
+    assert "Next best: F (just as good)" in design.set("Why this gene?", "B").text
+    assert "the round after it" in design.go("what_if").text
 
 
 def test_a_new_graph_leaves_no_stale_plan_or_constraint(design):

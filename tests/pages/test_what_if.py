@@ -13,8 +13,32 @@ def test_barred_targets_can_put_a_goal_out_of_reach(path):
 
 def test_a_plan_by_hand_is_set_beside_greedy_and_pinned(path):
     path.go("what_if").set("What to vary", "Choose my own targets").set("Your targets", ["C", "F"])
-    assert "Your plan settles 5.43 of the 6" in path.text
-    assert "greedy takes D and B and settles 5.14" in path.text
+    assert "your plan settles 5.43 of the 6" in path.text
+    assert "greedy takes D and B for 5.14 edges" in path.text
     assert ["Pinned 1", "C and F", "2", "5.43", "90.5%"] in path.click("Pin my plan").table(
         "Plans compared"
     )
+
+
+def test_exploring_leaves_a_searched_plan_until_the_user_says_so(path):
+    path.go("design").set("Budget", 2).click("Search for the best plan")
+    searched = path.work.project
+    assert "settle 5.43 of the 6" in path.go("what_if").text
+    assert "One more," in path.text
+    assert "Only a trial" in path.set("Budget", 1).text
+    assert "settle 5.43 of the 6" in path.set("Budget", 2).text
+    path.set("Budget", 1)
+    assert path.work.project == searched
+    path.set("What to vary", "Choose my own targets").set("Your targets", ["A"])
+    assert path.work.project.plan.targets == searched.plan.targets
+    path.set("What to vary", "Change the budget").click("Use this budget")
+    assert "Perturb D. On average" in path.go("design").text
+
+
+def test_ones_own_targets_become_the_plan_unless_one_is_barred(path):
+    path.go("design").set("Cannot be perturbed", ["A"]).go("what_if")
+    path.set("What to vary", "Choose my own targets").set("Your targets", ["A", "F"])
+    assert "A cannot be perturbed" in path.text
+    assert path.widget("Make this my plan").disabled
+    path.set("Your targets", ["C", "F"]).click("Make this my plan")
+    assert "Perturb C and F." in path.go("design").text

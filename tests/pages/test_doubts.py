@@ -1,0 +1,53 @@
+"""A learned network on each page."""
+
+import pytest
+
+from tests.pages.projects import learned, using
+
+
+@pytest.fixture
+def mixed(app):
+    return using(app, learned(open_path=True))
+
+
+@pytest.fixture
+def arrows(app):
+    return using(app, learned(open_path=False))
+
+
+def test_the_graph_page_says_how_much_is_firm_and_lists_each_edge(mixed):
+    assert "2 of the 6 arrows and 2 of the 2 undirected links are firm" in mixed.text
+    assert "known" not in mixed.text
+    rows = mixed.tab("edges", True).table("Every edge")
+    assert rows[1] == ["A → H", "Learned", "30%", "30.0%", "shaky"]
+    assert len(rows) == 9
+    faint = mixed.within("edges", "Only those that are", "faint").table("Every edge")
+    assert [row[0] for row in faint[1:]] == ["Y — Z"]
+
+
+def test_both_parts_of_the_plan_are_said_on_every_page(mixed):
+    mixed.click("Plan experiments")
+    assert "Perturb H and Y." in mixed.text
+    assert "and checks 3 of the 4 doubtful arrows" in mixed.text
+    assert "H checks 3 doubtful arrows" in mixed.set("Why this gene?", "H").text
+    assert "A → H (30%), B → H (50%) and C → H (60%)" in mixed.text
+    assert "3 of the 4 doubtful arrows are checked" in mixed.go("outcome").text
+    assert mixed.table("Edges settled by each experiment")[-1] == ["Total", "2", "0", "0", "3"]
+    assert "would add 0.00 edges and 1 check" in mixed.go("what_if").text
+    assert mixed.table("Budgets needed")[1] == ["80%", "2 experiments", "3 experiments"]
+
+
+def test_the_papers_objective_is_one_switch_offered_only_where_it_matters(app):
+    assert not app.go("design").app.toggle
+    using(app, learned(open_path=True)).click("Settle open edges only")
+    assert "Perturb Y. On average this settles 2.00 of the 2 undirected edges (100%)." in app.text
+
+
+def test_there_is_a_plan_where_no_edge_is_undirected(arrows):
+    assert "this checks 4 of the 4 doubtful arrows" in arrows.click("Plan experiments").text
+    arrows.set("Cannot be perturbed", ["H"]).within("menu-Priorities", "Must be included", ["C"])
+    assert "Perturb C and A." in arrows.text
+    assert "After 2 experiments, 2 of the 4 doubtful arrows" in arrows.go("outcome").text
+    assert "With 2 experiments you check 2 of the 4" in arrows.go("what_if").text
+    arrows.set("What to vary", "Choose my own targets").set("Your targets", ["C", "K"])
+    assert "Your plan checks 2 of the 4 doubtful arrows" in arrows.text
