@@ -48,8 +48,6 @@ def show_network(project: Project) -> None:
         st.metric("Directed edges", f"{counts.directed:,}")
         st.metric("Undirected edges", f"{counts.undirected:,}")
         st.metric("Possible DAGs", big_number(counts.class_size))
-    repairs_panel(project.network)
-    explore(project.knowledge.essential(project), height=380)
     note(
         "An undirected edge joins two genes where observation cannot tell which is the cause. A "
         "DAG is one complete set of directions, with no loop; the count of those that fit is exact."

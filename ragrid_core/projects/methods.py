@@ -10,7 +10,7 @@ from ragrid_core.projects import summary
 from ragrid_core.projects.project import Project
 from ragrid_core.wording import amount, counted, listed
 
-_PAPER = (
+CITATION = (
     "Ghassami, Salehkaleybar, Kiyavash and Bareinboim. Budgeted Experiment Design for Causal "
     "Structure Learning. ICML 2018."
 )
@@ -29,7 +29,7 @@ def methods_paragraph(project: Project) -> str:
         *_planning(project),
         *summary.constraint_notes(project),
         summary.repair_note(project.network),
-        f"Method: {_PAPER}",
+        f"Method: {CITATION}",
     ]
     return " ".join(filter(None, sentences))
 

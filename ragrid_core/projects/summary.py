@@ -283,9 +283,3 @@ def conflict_sentence(entries: Sequence[Entry]) -> str:
     if len(entries) == 1:
         return f"This result contradicts the graph, and is not used: {named}."
     return f"No DAG fits these results together, so they are not used: {named}."
-
-
-def methods_paragraph(project: Project) -> str:
-    from ragrid_core.projects import methods
-
-    return methods.methods_paragraph(project)
