@@ -11,11 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.measurements import tools
+from ragrid_core.formats.measurements import programs
 from ragrid_core.formats.measurements.headings import GENE_HEADING
 from ragrid_core.formats.measurements.measured import Request
 from ragrid_core.formats.measurements.opening import open_source
-from ragrid_core.formats.measurements.tools import Figures, Tool, key_of, tool_of
+from ragrid_core.formats.measurements.programs import Figures, Tool, key_of, tool_of
 from ragrid_core.formats.tables.cells import Cells, cells_of
 from ragrid_core.formats.tables.headers import filled_length, is_one_cell_short
 from ragrid_core.formats.tables.numbers import Kind
@@ -134,7 +134,7 @@ def _read(table: Table, request: Request) -> DifferentialTable | None:
     header, keys = rows[0], [key_of(heading) for heading in rows[0]]
     body = cells_of(rows, lines, table.separator, table.decimal_comma).below(1)
     notes = list(table.notes)
-    wanted = [place for place, key in enumerate(keys) if key in tools.FIGURES]
+    wanted = [place for place, key in enumerate(keys) if key in programs.FIGURES]
     figures = Figures({keys[place]: _numbers(body, place, header[place]) for place in wanted})
     grouping = next((keys.index(key) for key in _GROUPS if key in keys), None)
     genes = body.column(_naming_column(body, keys, grouping, request))
@@ -157,7 +157,7 @@ def _numbers(body: Cells, place: int, heading: str) -> NDArray[np.float64]:
                 "number. Correct it, or write NA."
             )
         numbers[row] = float(text)
-    if key_of(heading) in tools.PROBABILITIES and (wrong := (numbers < 0) | (numbers > 1)).any():
+    if key_of(heading) in programs.PROBABILITIES and (wrong := (numbers < 0) | (numbers > 1)).any():
         row = int(wrong.argmax())
         raise ReadError(
             f"Line {body.line(row)} has {shown(body.text(row, place))} under {shown(heading)}, but "

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
-from ragrid_core.formats.measurements.hdf5 import is_hdf5
+from ragrid_core.formats.measurements.hdf5.archive import is_hdf5
 from ragrid_core.formats.measurements.unread import refuse_folder, refuse_foreign
 from ragrid_core.formats.tables.table import Source, refuse_unused
 from ragrid_core.formats.tables.text import unpack

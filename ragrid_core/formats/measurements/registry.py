@@ -6,11 +6,17 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ragrid_core.errors import RagridError
-from ragrid_core.formats.measurements import featurecounts, gct, htseq, series_matrix, soft
+from ragrid_core.formats.measurements.by_format import (
+    featurecounts,
+    gct,
+    htseq,
+    series_matrix,
+    soft,
+)
+from ragrid_core.formats.measurements.by_format.plain import read_plain
 from ragrid_core.formats.measurements.differential import differential_phrase
-from ragrid_core.formats.measurements.hdf5 import hdf5_phrase, is_hdf5
+from ragrid_core.formats.measurements.hdf5.archive import hdf5_phrase, is_hdf5
 from ragrid_core.formats.measurements.measured import Measurements, Request
-from ragrid_core.formats.measurements.plain import read_plain
 from ragrid_core.formats.measurements.unread import unread_text
 from ragrid_core.formats.tables.table import Source, text_table
 from ragrid_core.formats.tables.text import decode

@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.measurements.anndata import read_anndata
+from ragrid_core.formats.measurements.by_format.anndata import read_anndata
+from ragrid_core.formats.measurements.by_format.dataframe import read_frame
 from ragrid_core.formats.measurements.differential import refuse_differential
-from ragrid_core.formats.measurements.frames import read_frame
+from ragrid_core.formats.measurements.layout.orientation import OrientationError
 from ragrid_core.formats.measurements.measured import Measurements, Request
 from ragrid_core.formats.measurements.opening import open_source
-from ragrid_core.formats.measurements.orientation import OrientationError
 from ragrid_core.formats.measurements.registry import format_of
 from ragrid_core.formats.tables.table import Source
 

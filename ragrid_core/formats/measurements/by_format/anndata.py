@@ -13,9 +13,8 @@ from numpy.typing import NDArray
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
 from ragrid_core.formats.measurements import unread
-from ragrid_core.formats.measurements.anndata_matrix import read_tiles, shape_of
 from ragrid_core.formats.measurements.columns import Columns
-from ragrid_core.formats.measurements.hdf5 import (
+from ragrid_core.formats.measurements.hdf5.archive import (
     DAMAGED,
     Archive,
     Node,
@@ -24,9 +23,10 @@ from ragrid_core.formats.measurements.hdf5 import (
     is_group,
     opened,
 )
+from ragrid_core.formats.measurements.hdf5.isolation import isolated
+from ragrid_core.formats.measurements.hdf5.matrix import read_tiles, shape_of
 from ragrid_core.formats.measurements.headings import GENE_HEADING
-from ragrid_core.formats.measurements.isolation import isolated
-from ragrid_core.formats.measurements.layout import note_gaps
+from ragrid_core.formats.measurements.layout.genes import note_gaps
 from ragrid_core.formats.measurements.measured import Measurements, Request, distinct
 from ragrid_core.formats.measurements.summary import Tile
 from ragrid_core.formats.tables.text import shown

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
+from ragrid_core.formats.measurements.by_format.plain import read_cells
 from ragrid_core.formats.measurements.headings import heads_names
 from ragrid_core.formats.measurements.measured import Measurements, Request
-from ragrid_core.formats.measurements.plain import read_cells
 from ragrid_core.formats.tables.table import Source
 
 _COUNTER = re.compile(r'\n"?(?:__)?no_feature"?[\t,; ]+\d')

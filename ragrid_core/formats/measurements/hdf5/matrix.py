@@ -10,7 +10,13 @@ from numpy.typing import NDArray
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
-from ragrid_core.formats.measurements.hdf5 import DAMAGED, Archive, Node, attribute, is_group
+from ragrid_core.formats.measurements.hdf5.archive import (
+    DAMAGED,
+    Archive,
+    Node,
+    attribute,
+    is_group,
+)
 from ragrid_core.formats.measurements.summary import Tile
 from ragrid_core.progress import report
 

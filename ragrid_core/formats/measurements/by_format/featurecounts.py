@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
+from ragrid_core.formats.measurements.by_format.plain import read_cells
 from ragrid_core.formats.measurements.measured import Measurements, Request
-from ragrid_core.formats.measurements.plain import read_cells
 from ragrid_core.formats.tables.table import Source, text_table
 
 _COMMAND = re.compile(r'\A"?# Program:featureCounts.*')

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from ragrid_core.errors import LimitError, RagridError, ReadError
 from ragrid_core.formats import limits
 from ragrid_core.formats.measurements import unread
-from ragrid_core.formats.measurements.isolation import Bounds
+from ragrid_core.formats.measurements.hdf5.isolation import Bounds
 from ragrid_core.formats.tables.text import shown
 
 Node = Any

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from ragrid_core.formats.measurements import headings
 from ragrid_core.formats.measurements.columns import Column, column_of
 from ragrid_core.formats.measurements.headings import heads_names, is_control
+from ragrid_core.formats.measurements.layout.orientation import Margins
 from ragrid_core.formats.measurements.measured import Request
-from ragrid_core.formats.measurements.orientation import Margins
 from ragrid_core.formats.tables.cells import Cells
 from ragrid_core.formats.tables.footers import SUMMARY
 from ragrid_core.formats.tables.numbers import Kind

@@ -6,9 +6,9 @@ import re
 from dataclasses import replace
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.measurements.geo import NO_VALUES, described, split_attribute
+from ragrid_core.formats.measurements.layout.geo import NO_VALUES, described, split_attribute
+from ragrid_core.formats.measurements.layout.stated import Labels, read_stated
 from ragrid_core.formats.measurements.measured import Measurements, Request
-from ragrid_core.formats.measurements.stated import Labels, read_stated
 from ragrid_core.formats.tables.headers import filled_length
 from ragrid_core.formats.tables.table import Source, bare_table
 from ragrid_core.wording import counted

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ragrid_core.formats.measurements.stated import Labels
+from ragrid_core.formats.measurements.layout.stated import Labels
 
 NO_VALUES = (
     "For sequencing studies GEO keeps the values apart: download the table of counts from the "

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.measurements.layout import measurements_in
+from ragrid_core.formats.measurements.layout.genes import measurements_in
 from ragrid_core.formats.measurements.measured import Measurements, Request, distinct
 from ragrid_core.formats.tables.cells import cells_of
 from ragrid_core.formats.tables.table import Table

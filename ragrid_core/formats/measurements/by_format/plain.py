@@ -7,8 +7,8 @@ from dataclasses import replace
 from ragrid_core.errors import ReadError
 from ragrid_core.formats.measurements.columns import column_of
 from ragrid_core.formats.measurements.headings import CONDITION_HEADING, heads_names
-from ragrid_core.formats.measurements.layout import NOT_MEASUREMENTS, read_lying, way_up
-from ragrid_core.formats.measurements.margins import holds_names
+from ragrid_core.formats.measurements.layout.genes import NOT_MEASUREMENTS, read_lying, way_up
+from ragrid_core.formats.measurements.layout.margins import holds_names
 from ragrid_core.formats.measurements.measured import Measurements, Request
 from ragrid_core.formats.tables.cells import cells_of
 from ragrid_core.formats.tables.footers import count_footers, count_remarks

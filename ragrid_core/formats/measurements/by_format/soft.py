@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
-from ragrid_core.formats.measurements.geo import NO_VALUES, described, split_attribute
+from ragrid_core.formats.measurements.layout.geo import NO_VALUES, described, split_attribute
+from ragrid_core.formats.measurements.layout.stated import read_stated
 from ragrid_core.formats.measurements.measured import Measurements, Request
-from ragrid_core.formats.measurements.stated import read_stated
 from ragrid_core.formats.tables.delimited import NumberedRow
 from ragrid_core.formats.tables.table import Source, Table
 from ragrid_core.formats.tables.text import split_lines

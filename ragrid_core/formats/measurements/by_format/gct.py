@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from ragrid_core.errors import ReadError
+from ragrid_core.formats.measurements.layout.stated import read_stated
 from ragrid_core.formats.measurements.measured import Measurements, Request
-from ragrid_core.formats.measurements.stated import read_stated
 from ragrid_core.formats.tables.headers import filled_length
 from ragrid_core.formats.tables.table import Source, bare_table
 from ragrid_core.wording import counted

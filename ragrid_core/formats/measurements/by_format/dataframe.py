@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.measurements.layout import NOT_MEASUREMENTS, read_lying, way_up
+from ragrid_core.formats.measurements.layout.genes import NOT_MEASUREMENTS, read_lying, way_up
 from ragrid_core.formats.measurements.measured import Measurements, Request
 from ragrid_core.formats.tables.cells import Cells
 from ragrid_core.formats.tables.numbers import Kind, parse_cells

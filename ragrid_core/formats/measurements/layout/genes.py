@@ -10,7 +10,7 @@ import numpy as np
 from ragrid_core.errors import ReadError
 from ragrid_core.formats.measurements import headings
 from ragrid_core.formats.measurements.columns import Columns, column_of
-from ragrid_core.formats.measurements.margins import (
+from ragrid_core.formats.measurements.layout.margins import (
     gene_rows,
     has_header,
     holds_conditions,
@@ -18,8 +18,8 @@ from ragrid_core.formats.measurements.margins import (
     is_label,
     margins_of,
 )
+from ragrid_core.formats.measurements.layout.orientation import Orientation, orient
 from ragrid_core.formats.measurements.measured import Measurements, Request, distinct
-from ragrid_core.formats.measurements.orientation import Orientation, orient
 from ragrid_core.formats.tables.cells import Cells
 from ragrid_core.formats.tables.numbers import Kind
 from ragrid_core.formats.tables.text import shown

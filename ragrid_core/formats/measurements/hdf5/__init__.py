@@ -1,0 +1,1 @@
+"""HDF5 files, read piece by piece in a child process."""

@@ -1,0 +1,1 @@
+"""Where a table keeps its genes, its samples and what describes them."""
