@@ -4,7 +4,9 @@ import ast
 import subprocess
 import sys
 from graphlib import TopologicalSorter
+from importlib.metadata import distribution
 
+from ragrid_core.figures.painting.browser import view_script
 from tests.support import ROOT
 
 LAYERS = [
@@ -59,10 +61,15 @@ def test_the_core_knows_nothing_of_the_pages():
 
 def test_pages_neither_compute_nor_draw():
     assert importers(PAGES, "numpy", "scipy", "networkx", "pandas", "plotly", "pyvis") == set()
-    assert importers(CORE, "pyvis") == {"ragrid_core.figures.drawing"}
+
+
+def test_graphs_are_shown_with_the_vis_network_that_pyvis_ships():
+    bundled = distribution("pyvis").locate_file("pyvis/lib/vis-9.1.2/vis-network.min.js")
+    assert bundled.read_text("utf-8").partition("//# sourceMappingURL")[0] in view_script()
+    assert "new window.ragridVis.Network(" in view_script()
 
 
 def test_slow_libraries_load_only_when_used():
-    slow = {"causallearn", "h5py", "numba", "pandas", "plotly", "scipy", "streamlit"}
+    slow = {"causallearn", "h5py", "numba", "pandas", "plotly", "pyvis", "scipy", "streamlit"}
     code = f"import sys, ragrid_core.command.main; print(sorted({slow} & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).strip() == b"[]"

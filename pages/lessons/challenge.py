@@ -9,8 +9,8 @@ from pages.shared.controls import kept
 from pages.shared.frame import side_by_side
 from pages.shared.pictures import draw
 from pages.shared.text import table
+from ragrid_core.figures.placing.view import view_of
 from ragrid_core.figures.scenes import known_scene
-from ragrid_core.figures.view import view_of
 from ragrid_core.planning.design import design
 from ragrid_core.planning.plan import evaluate
 from ragrid_core.planning.question import Question

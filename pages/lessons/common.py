@@ -10,8 +10,8 @@ from pages.shared import state
 from pages.shared.controls import bound, kept
 from pages.shared.navigation import path_of
 from pages.shared.pictures import draw
+from ragrid_core.figures.placing.view import view_of
 from ragrid_core.figures.scenes import Scene
-from ragrid_core.figures.view import view_of
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.graphs.network import Network
 from ragrid_core.projects.project import Project

@@ -8,8 +8,8 @@ from pages.lessons.common import gallery, open_in_planner, pick_targets
 from pages.shared.controls import kept
 from pages.shared.frame import side_by_side
 from pages.shared.pictures import draw
+from ragrid_core.figures.placing.view import view_of
 from ragrid_core.figures.scenes import known_scene, outcome_scene, ruled_out_scene
-from ragrid_core.figures.view import view_of
 from ragrid_core.planning.outcome import play
 from ragrid_core.teaching.small_graphs import SMALL_CLASSES, agrees, members
 from ragrid_core.wording import listed

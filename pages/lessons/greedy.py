@@ -9,8 +9,8 @@ from pages.shared.controls import stepper
 from pages.shared.frame import side_by_side
 from pages.shared.pictures import draw
 from pages.shared.text import note, table
+from ragrid_core.figures.placing.view import view_of
 from ragrid_core.figures.scenes import known_scene, shade
-from ragrid_core.figures.view import view_of
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.planning.design import design
 from ragrid_core.planning.question import Question

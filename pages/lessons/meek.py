@@ -9,8 +9,8 @@ from pages.shared.frame import side_by_side
 from pages.shared.pictures import draw
 from pages.shared.propagation import step_through
 from pages.shared.text import note
+from ragrid_core.figures.placing.view import view_of
 from ragrid_core.figures.scenes import known_scene, light, outcome_scene
-from ragrid_core.figures.view import view_of
 from ragrid_core.planning.outcome import cut_short
 from ragrid_core.teaching.small_graphs import PROPAGATION_TRUTH, propagation, rule_uses
 

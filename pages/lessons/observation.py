@@ -7,8 +7,8 @@ import streamlit as st
 from pages.lessons.common import gallery, open_in_planner, pick_graph
 from pages.shared.frame import side_by_side
 from pages.shared.pictures import draw
+from ragrid_core.figures.placing.view import view_of
 from ragrid_core.figures.scenes import known_scene
-from ragrid_core.figures.view import view_of
 from ragrid_core.teaching.small_graphs import SMALL_CLASSES, members
 from ragrid_core.wording import counted
 

@@ -13,9 +13,9 @@ from pages.shared.controls import choose
 from pages.shared.pictures import Event, show_scene
 from pages.shared.text import note, plain, table
 from ragrid_core.errors import RagridError
-from ragrid_core.figures.layout import Place
+from ragrid_core.figures.placing.layout import Place
+from ragrid_core.figures.placing.view import View
 from ragrid_core.figures.scenes import fault_scene, project_scene
-from ragrid_core.figures.view import View
 from ragrid_core.graphs.mixed import Edge, MixedGraph, edge
 from ragrid_core.graphs.network import Edit, Network
 from ragrid_core.projects.project import Project

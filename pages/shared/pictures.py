@@ -12,12 +12,12 @@ import streamlit as st
 from pages.shared import state
 from pages.shared.controls import kept
 from ragrid_core.errors import RagridError
-from ragrid_core.figures.browser import view_data, view_script, view_style
-from ragrid_core.figures.choosing import WHOLE_UP_TO, Scope
-from ragrid_core.figures.drawing import drawing
+from ragrid_core.figures.painting.browser import view_data, view_script, view_style
+from ragrid_core.figures.painting.drawing import drawing
+from ragrid_core.figures.painting.svg import svg
+from ragrid_core.figures.placing.choosing import WHOLE_UP_TO, Scope
+from ragrid_core.figures.placing.view import Positions, View
 from ragrid_core.figures.scenes import Scene
-from ragrid_core.figures.svg import svg
-from ragrid_core.figures.view import Positions, View
 
 Event = Mapping[str, Any]
 """Something done in a picture: its `id`, what to `do`, and a `name`, two `ends` or a place `at`."""

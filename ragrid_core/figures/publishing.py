@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import json
 
-from ragrid_core.figures.browser import view_data, view_script, view_style
-from ragrid_core.figures.drawing import drawing
+from ragrid_core.figures.painting.browser import view_data, view_script, view_style
+from ragrid_core.figures.painting.drawing import drawing
+from ragrid_core.figures.painting.svg import svg
 from ragrid_core.figures.scenes import Scene, expected_scene, project_scene
-from ragrid_core.figures.svg import svg
 from ragrid_core.planning.gains.chances import edge_chances
 from ragrid_core.projects.project import Project
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from ragrid_core.evidence.facts import EdgeFact
-from ragrid_core.figures.choosing import Scope, Sight
-from ragrid_core.figures.view import Positions, View, view_of
+from ragrid_core.figures.placing.choosing import Scope, Sight
+from ragrid_core.figures.placing.view import Positions, View, view_of
 from ragrid_core.graphs.meek import Orientation
 from ragrid_core.graphs.mixed import Arc, Edge, MixedGraph, edge
 from ragrid_core.planning.outcome import Experiment

@@ -1,6 +1,6 @@
 """Small projects and ways to read a drawing, for the tests of pictures."""
 
-from ragrid_core.figures.drawing import drawing
+from ragrid_core.figures.painting.drawing import drawing
 from ragrid_core.figures.scenes import expected_scene
 from ragrid_core.graphs.learned import Learned, Link
 from ragrid_core.graphs.mixed import MixedGraph

@@ -2,9 +2,9 @@ from itertools import combinations, pairwise
 
 import pytest
 
-from ragrid_core.figures.choosing import Sight
+from ragrid_core.figures.placing.choosing import Sight
+from ragrid_core.figures.placing.view import view_of
 from ragrid_core.figures.scenes import known_scene, project_scene
-from ragrid_core.figures.view import view_of
 from ragrid_core.graphs.generators import generate
 from ragrid_core.graphs.mixed import MixedGraph
 from tests.figures.pictured import drawn, expected, stars

@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ragrid_core.caches import remembered
-from ragrid_core.figures.choosing import WHOLE_UP_TO, Choice, Fold, Sight, Terrain, choose
-from ragrid_core.figures.layout import Place, around_fixed, layout
-from ragrid_core.figures.measures import box_size
+from ragrid_core.figures.placing.choosing import WHOLE_UP_TO, Choice, Fold, Sight, Terrain, choose
+from ragrid_core.figures.placing.layout import Place, around_fixed, layout
+from ragrid_core.figures.placing.measures import box_size
 from ragrid_core.graphs.mixed import Edge, MixedGraph
 
 Positions = tuple[tuple[str, int, int], ...]

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from ragrid_core.caches import remembered
-from ragrid_core.figures import measures
-from ragrid_core.figures.drawing import Drawing
+from ragrid_core.figures.painting.drawing import Drawing
 from ragrid_core.figures.palette import INK
+from ragrid_core.figures.placing import measures
 
 _VIS_NETWORK = "templates/lib/vis-9.1.2/vis-network.min.js"
 _ASSETS = Path(__file__).with_name("graph_view")

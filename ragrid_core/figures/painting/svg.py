@@ -9,10 +9,10 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 import numpy as np
 
-from ragrid_core.figures import measures
-from ragrid_core.figures.drawing import Drawing, Node, Segment
-from ragrid_core.figures.layout import Floor
+from ragrid_core.figures.painting.drawing import Drawing, Node, Segment
 from ragrid_core.figures.palette import INK, Fill, Stroke
+from ragrid_core.figures.placing import measures
+from ragrid_core.figures.placing.layout import Floor
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _MARGIN = 24

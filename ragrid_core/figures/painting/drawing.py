@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ragrid_core.evidence.facts import EdgeFact
-from ragrid_core.figures.measures import BOLD_TEXT, SMALL_TEXT, TEXT, box_size
 from ragrid_core.figures.palette import FILLS, HIGHLIGHT, KNOWN, STROKES, Fill, Stroke
+from ragrid_core.figures.placing.measures import BOLD_TEXT, SMALL_TEXT, TEXT, box_size
+from ragrid_core.figures.placing.view import View, fold_label
 from ragrid_core.figures.scenes import Box, Line, Scene
-from ragrid_core.figures.view import View, fold_label
 from ragrid_core.graphs.mixed import Edge, edge
 from ragrid_core.wording import counted, listed
 

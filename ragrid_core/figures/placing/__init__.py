@@ -1,0 +1,1 @@
+"""Which genes of a network are drawn, and where."""
