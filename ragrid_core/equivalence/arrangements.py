@@ -9,13 +9,15 @@ from __future__ import annotations
 import random
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from math import comb, factorial
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ragrid_core.equivalence.components import Pair
 from ragrid_core.errors import LimitError
+from ragrid_core.graphs.components import Pair
+from ragrid_core.lazy import cached_property
 from ragrid_core.progress import report
 
 # Counting the orders that agree with arrows is #P-hard, so the subsets visited are limited.
@@ -103,6 +105,15 @@ class KnownArrows:
         return order
 
 
+def count_avoiding(sizes: Sequence[int]) -> int:
+    """`Arrangements.count` with no arrows, from the sizes of the prefixes and then of the whole."""
+    allowed: list[int] = []
+    for size in sizes:
+        pairs = zip(sizes, allowed, strict=False)
+        allowed.append(factorial(size) - sum([ways * factorial(size - n) for n, ways in pairs]))
+    return allowed[-1]
+
+
 @dataclass(frozen=True)
 class Arrangements:
     """Orders are given as ranks: one row an order, one column a vertex, by vertex number."""
@@ -167,8 +178,20 @@ class Arrangements:
         return ranks
 
     def _allowed(self, ranks: NDArray[np.intp]) -> NDArray[np.intp]:
-        vertices = sorted(self.vertices)
-        for prefix in self.forbidden:
-            columns = [column for column, vertex in enumerate(vertices) if vertex in prefix]
-            ranks = ranks[ranks[:, columns].max(axis=1) >= len(prefix)]
-        return ranks
+        if not self.forbidden:
+            return ranks
+        by_vertex = ranks.T
+        latest = np.zeros(len(ranks), np.intp)
+        allowed = np.ones(len(ranks), bool)
+        for prefix, columns in zip(self.forbidden, self._prefix_columns, strict=True):
+            for column in columns:
+                np.maximum(latest, by_vertex[column], out=latest)
+            allowed &= latest >= len(prefix)
+        return ranks.compress(allowed, axis=0)
+
+    @cached_property
+    def _prefix_columns(self) -> list[list[int]]:
+        """The columns that each prefix adds to the one before."""
+        column = {vertex: index for index, vertex in enumerate(sorted(self.vertices))}
+        steps = pairwise([frozenset[int](), *self.forbidden])
+        return [[column[vertex] for vertex in prefix - less] for less, prefix in steps]

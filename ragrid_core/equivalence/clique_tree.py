@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
-from ragrid_core.graphs.chordal import cardinality_search
+from ragrid_core.graphs.components import Shape
 
 
 class CliqueTree:
     """Clique 0 is the root, and parents come first. Link `c` joins clique `c` to its parent."""
 
-    def __init__(self, adjacent: Sequence[Sequence[int]]) -> None:
-        order, earlier = cardinality_search(adjacent)
+    def __init__(self, shape: Shape) -> None:
+        order, earlier = shape.search
         members: list[list[int]] = [[]]
-        self.home = home = [0] * len(adjacent)
+        self.home = home = [0] * shape.size
         """The topmost clique that holds each vertex."""
         self.parent = [0]
         self.separator: list[frozenset[int]] = [frozenset()]

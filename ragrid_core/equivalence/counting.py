@@ -11,23 +11,24 @@ factor that depends on that link alone, so a flower takes one step a clique.
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections import defaultdict
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import pairwise
-from math import prod
+from math import factorial, prod
 
 import numpy as np
 
-from ragrid_core.equivalence.arrangements import Arrangements, KnownArrows
+from ragrid_core.equivalence.arrangements import Arrangements, KnownArrows, count_avoiding
 from ragrid_core.equivalence.clique_tree import CliqueTree
-from ragrid_core.equivalence.components import Shape
 from ragrid_core.equivalence.dags import place_type
+from ragrid_core.graphs.components import Shape
 from ragrid_core.lazy import cached_property
 from ragrid_core.progress import report
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class _Product:
     """A product of counts that can be divided again: factors of zero are tallied apart.
 
@@ -46,7 +47,7 @@ class _Product:
         return _Product(value, self.zeros - other.zeros)
 
 
-@dataclass
+@dataclass(slots=True)
 class Flower:
     separator: frozenset[int]
     cliques: list[int]
@@ -54,17 +55,18 @@ class Flower:
     size: int = 0
     """Its vertices, apart from the separator."""
     weights: list[int] = field(default_factory=list)
-    """How many of its DAGs start with each clique."""
+    """How many of its DAGs start with each clique, if there is a choice."""
     count: int = 0
 
 
 class CliquePicking:
     def __init__(self, shape: Shape) -> None:
         self.shape = shape
-        self.tree = tree = CliqueTree(shape.adjacent)
+        self.tree = tree = CliqueTree(shape)
         self.arrows = KnownArrows(shape.arrows)
         self.below: dict[int, Flower] = {}
         self.above: dict[int, Flower] = {}
+        self._orders_by_sizes: dict[tuple[int, ...], int] = {}
         self._down_factor: dict[int, _Product] = {}
         self._turn_factor: dict[int, _Product] = {}
 
@@ -89,8 +91,21 @@ class CliquePicking:
 
     def arrangements(self, flower: Flower, clique: int) -> Arrangements:
         known = flower.separator
-        forbidden = [prefix - known for prefix in self.tree.nested[clique] if known < prefix]
+        forbidden = [prefix - known for prefix in self._prefixes(flower, clique)]
         return Arrangements(self.tree.cliques[clique] - known, forbidden, self.arrows)
+
+    def _prefixes(self, flower: Flower, clique: int) -> list[frozenset[int]]:
+        nested = self.tree.nested[clique]
+        return nested[bisect_left(nested, True, key=flower.separator.__lt__) :]
+
+    def _orders(self, flower: Flower, clique: int) -> int:
+        if self.arrows.parents:
+            return self.arrangements(flower, clique).count()
+        known, whole = len(flower.separator), self.tree.cliques[clique]
+        sizes = tuple([len(part) - known for part in (*self._prefixes(flower, clique), whole)])
+        if sizes not in self._orders_by_sizes:
+            self._orders_by_sizes[sizes] = count_avoiding(sizes)
+        return self._orders_by_sizes[sizes]
 
     def _count_flowers(
         self, separator: frozenset[int], entrances: list[int], inner_links: list[int]
@@ -120,18 +135,22 @@ class CliquePicking:
         """Fills the flower in. Returns, for each clique, the count of what picking it leaves."""
         tree = self.tree
         top, *links = flower.cliques
+        flower.size = len(tree.cliques[top]) - len(flower.separator)
+        if not links and not self.arrows.parents:
+            # Most flowers are one clique, all of whose orders count.
+            flower.count = factorial(flower.size)
+            return {top: _Product(1)}
         down = [self._down_factor[link] for link in links]
         value = prod(f.value.numerator for f in down) // prod(f.value.denominator for f in down)
         rests = {top: _Product(value, sum(factor.zeros for factor in down))}
         for link in links:
             rests[link] = rests[tree.parent[link]] * self._turn_factor[link]
-        flower.size = len(tree.cliques[top]) - len(flower.separator)
         flower.size += sum(len(tree.cliques[k]) - len(tree.separator[k]) for k in links)
         ruled_out = bool(self.arrows.parents) and any(
             self.arrows.enter(flower.separator, tree.cliques[clique]) for clique in flower.cliques
         )
         flower.weights = [
-            0 if ruled_out or rest.zeros else self.arrangements(flower, k).count() * int(rest.value)
+            0 if ruled_out or rest.zeros else self._orders(flower, k) * int(rest.value)
             for k, rest in rests.items()
         ]
         flower.count = sum(flower.weights)

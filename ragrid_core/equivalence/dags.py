@@ -14,8 +14,8 @@ from typing import Any
 
 import numpy as np
 
-from ragrid_core.equivalence.components import Shape
 from ragrid_core.equivalence.links import Ints, Links
+from ragrid_core.graphs.components import Shape
 
 
 def place_type(size: int) -> type[np.integer[Any]]:

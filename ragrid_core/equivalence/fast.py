@@ -7,9 +7,9 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
-from ragrid_core.equivalence.components import Shape
 from ragrid_core.equivalence.links import Ints
 from ragrid_core.errors import LimitError
+from ragrid_core.graphs.components import Shape
 from ragrid_core.progress import report
 
 # The subroutine has no proven end. Effort is counted in triples looked at, over all samples, with

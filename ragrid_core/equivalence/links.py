@@ -20,7 +20,7 @@ from ragrid_core.lazy import cached_property
 Ints = NDArray[np.integer[Any]]
 
 # Flat indices are eight bytes a cell, so those of a large table are made a few rows at a time.
-_BLOCK_CELLS = 16_384
+_BLOCK_CELLS = 65_536
 _KEPT_CELLS = 1_500_000
 _MAX_DOWN, _SUM_DOWN, _ADD, _CLAIM, _READ, _WRITE = range(6)
 

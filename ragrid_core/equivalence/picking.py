@@ -7,7 +7,7 @@ consecutive places, and the flowers inside it follow the block.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Protocol
 
 import numpy as np
@@ -18,7 +18,7 @@ from ragrid_core.equivalence.dags import Dags, place_type, vertex_at_places
 from ragrid_core.equivalence.links import Ints, Links
 from ragrid_core.progress import report
 
-_CELLS_AT_ONCE = 65_536
+_CELLS_AT_ONCE = 262_144
 
 
 class Chooser(Protocol):
@@ -90,8 +90,12 @@ class _Builder:
         self._enter(0, self.picking.whole, self.columns)
         for level in self.entrances.levels:
             self._enter_level(level)
+        # Each table of a large graph is tens of megabytes, so it goes as soon as it can.
+        del self.host_pick
         start = self._block_starts()
-        return self._linked(Links(self.block_of).read(start) + self.rank, start)
+        places = Links(self.block_of).read(start) + self.rank
+        del self.upward, self.block_size, self.block_of, self.rank
+        return self._linked(places, start)
 
     def _enter_level(self, level: slice) -> None:
         """Flowers with separators of one size never lie inside each other."""
@@ -100,13 +104,13 @@ class _Builder:
         self.upward[level] = upward = (first <= picked) & (picked < after)
         turned = upward.any(axis=1)
         lone_above = turned & (entrances.size_above[level] == 1)
-        rows, columns = np.nonzero(upward[lone_above])
+        rows, where = np.nonzero(upward[lone_above])
         rows = level.start + np.flatnonzero(lone_above)[rows]
-        self.block_of[entrances.vertex_above[rows], columns] = rows
+        self.block_of[entrances.vertex_above[rows], where] = rows
         choosing = (turned & ~lone_above) | (entrances.size_below[level] > 1)
         for done, row in enumerate((level.start + np.flatnonzero(choosing)).tolist()):
             if done % 256 == 0:
-                report("Building possible DAGs", row / len(self.host))
+                report("Building possible DAGs", row / len(self.host) / 2)
             for flower, columns in self._sides(row):
                 if flower.size > 1 and len(columns):
                     self._enter(row, flower, columns)
@@ -151,7 +155,7 @@ class _Builder:
         # clique is, that takes each link after those which lead to it.
         entrances, used = self.entrances, self.block_size
         downward = entrances.of_link[1:]
-        upward = downward[self.upward.any(axis=1)[downward]][::-1]
+        upward = downward[self.upward[downward].any(axis=1)][::-1]
         start = np.zeros_like(self.host)
         for rows, crossed, sizes in (
             (upward, self.upward[upward], entrances.size_above),
@@ -164,31 +168,32 @@ class _Builder:
 
     def _linked(self, places: Ints, start: Ints) -> Dags:
         size, count = places.shape
-        host_start = Links(self.host).read(start)
-        last_parent, inherited, new = np.zeros((3, *start.shape), self.kind)
-        shared = self.entrances.separator_size
-        for level, separators in zip(self.entrances.levels, self.entrances.separators, strict=True):
-            step = max(_CELLS_AT_ONCE // (len(separators) * count), 1)
-            for first in range(0, separators.shape[1], step):
-                parents = places[separators[:, first : first + step]]
-                rows = slice(level.start + first, level.start + first + parents.shape[1])
-                parents.max(axis=0, out=last_parent[rows])
-                inherited[rows] = _leading_run(parents, host_start[rows])
-                new[rows] = len(parents) - shared.take(self.host[rows]) - inherited[rows]
-        # A flower whose parents are exactly the start of the block hangs on the last of them.
-        hangs = new == 0
-        new += hangs
-        host_start += inherited
-        host_start -= hangs
-        # Within a block, each vertex hangs on the one before. Each block's first is then set.
+        # Within a block, each vertex hangs on the one before. The loop sets each block's first.
         up = np.r_[0, np.arange(size)].astype(self.kind)[:, None].repeat(count, axis=1)
-        firsts = Links(start[1:])
-        anchor = firsts.write(host_start[1:], up.copy())
-        bundle = firsts.write(new[1:], (up > 0).astype(self.kind))
+        anchor, bundle = up.copy(), (up > 0).astype(self.kind)
+        shared = self.entrances.separator_size
+        for rows, separators in self._separators():
+            parents, host = places[separators], self.host[rows]
+            host_start = Links(host).read(start)
+            inherited = _leading_run(parents, host_start)
+            new = len(parents) - shared.take(host) - inherited
+            # A flower whose parents are exactly the start of the block hangs on the last of them.
+            hangs = new == 0
+            firsts = Links(start[rows])
+            firsts.write(parents.max(axis=0), up)
+            firsts.write(host_start + inherited - hangs, anchor)
+            firsts.write(new + hangs, bundle)
         bundle = bundle.astype(np.min_scalar_type(shared.max()), copy=False)
-        return Dags(
-            size, vertex_at_places(places), firsts.write(last_parent[1:], up), anchor, bundle
-        )
+        return Dags(size, vertex_at_places(places), up, anchor, bundle)
+
+    def _separators(self) -> Iterator[tuple[slice, Ints]]:
+        """A few entrances of one level at a time, with one separator a column."""
+        for level, separators in zip(self.entrances.levels, self.entrances.separators, strict=True):
+            report("Building possible DAGs", (1 + level.start / len(self.host)) / 2)
+            step = max(_CELLS_AT_ONCE // (len(separators) * len(self.columns)), 1)
+            for first in range(0, separators.shape[1], step):
+                rows = slice(level.start + first, min(level.start + first + step, level.stop))
+                yield rows, separators[:, first : first + step]
 
 
 def _leading_run(places: Ints, start: Ints) -> Ints:

@@ -8,9 +8,9 @@ from math import prod
 
 import numpy as np
 
-from ragrid_core.equivalence.components import Shape
 from ragrid_core.equivalence.links import Ints
 from ragrid_core.errors import LimitError
+from ragrid_core.graphs.components import Shape
 from ragrid_core.graphs.extension import consistent_order
 from ragrid_core.graphs.meek import close
 from ragrid_core.graphs.mixed import Arc, MixedGraph
@@ -90,6 +90,6 @@ def _flowed(root: str, graph: MixedGraph) -> list[Arc]:
 
 def _parts_in_order(rooted: MixedGraph) -> list[Group]:
     """The undirected components and the lone vertices, each after its parents."""
-    part_of = {vertex: tuple(part) for part in rooted.undirected_components() for vertex in part}
+    part_of = {vertex: part.names for part in rooted.components for vertex in part.names}
     order = consistent_order(rooted) or []
     return list(dict.fromkeys(part_of.get(vertex, (vertex,)) for vertex in order))

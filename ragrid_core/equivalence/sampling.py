@@ -12,13 +12,13 @@ import numpy as np
 
 from ragrid_core.caches import remembered
 from ragrid_core.equivalence import links
-from ragrid_core.equivalence.components import Component, Shape, split
 from ragrid_core.equivalence.counting import CliquePicking
 from ragrid_core.equivalence.dags import Dags, from_orders
 from ragrid_core.equivalence.fast import fast_orders
 from ragrid_core.equivalence.picking import AtRandom, ByNumber, build
 from ragrid_core.equivalence.root_picking import RootPicking
 from ragrid_core.errors import LimitError, RagridError
+from ragrid_core.graphs.components import Component, Shape
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.lazy import cached_property
 from ragrid_core.progress import report
@@ -41,7 +41,7 @@ _BLINK_CELLS = 1_000_000
 _ALL_BLINKS_CELLS = 20_000_000
 _CHUNK_CELLS = 10_000_000
 _KEPT_CELLS = 25_000_000
-_CELLS_WORTH_COMPILING = 5_000_000
+_CELLS_WORTH_COMPILING = 3_000_000
 
 _serials = itertools.count()
 
@@ -51,7 +51,7 @@ class EquivalenceClass:
 
     def __init__(self, essential: MixedGraph) -> None:
         self.essential = essential
-        self.components = split(essential)
+        self.components = essential.components
         by_identity = {id(part.shape): part.shape for part in self.components}
         pickings = {key: CliquePicking(shape) for key, shape in by_identity.items()}
         self.pickings = [pickings[id(part.shape)] for part in self.components]

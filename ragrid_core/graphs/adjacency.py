@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+from itertools import groupby
+from operator import itemgetter
+
 from ragrid_core.graphs.mixed import MixedGraph
 
 
 class Adjacency:
     def __init__(self, graph: MixedGraph) -> None:
         self.open = {vertex: set(others) for vertex, others in graph.neighbours.items()}
-        self.adjacent = {vertex: set(others) for vertex, others in self.open.items()}
-        self.parents: dict[str, set[str]] = {vertex: set() for vertex in graph.vertices}
+        self.parents = {vertex: set(others) for vertex, others in graph.parents.items()}
         self.children: dict[str, set[str]] = {vertex: set() for vertex in graph.vertices}
-        for tail, head in graph.directed:
-            self.adjacent[tail].add(head)
-            self.adjacent[head].add(tail)
-            self.direct(tail, head)
+        for tail, arcs in groupby(graph.directed, itemgetter(0)):
+            self.children[tail].update(map(itemgetter(1), arcs))
+        self.adjacent = {
+            v: self.open[v].union(self.parents[v], self.children[v]) for v in self.open
+        }
 
     def direct(self, tail: str, head: str) -> None:
         self.open[tail].discard(head)

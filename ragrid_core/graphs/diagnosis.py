@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ragrid_core.graphs.chordal import is_chordal
+from ragrid_core.graphs.chordal import is_chordal_chain
 from ragrid_core.graphs.extension import stuck_part
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.wording import counted, listed
@@ -24,7 +24,7 @@ class Problem:
 def diagnose(graph: MixedGraph) -> list[Problem]:
     """One example of each kind of fault; empty exactly when some DAG fits."""
     problems = [_hidden_causes(graph)] if graph.confounded else []
-    if not graph.directed and is_chordal(graph):
+    if is_chordal_chain(graph):
         return problems
     stuck = stuck_part(MixedGraph(graph.vertices, graph.directed, graph.undirected))
     if not stuck.vertices:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from ragrid_core.graphs.adjacency import Adjacency
+from ragrid_core.graphs.chordal import is_chordal_chain
 from ragrid_core.graphs.mixed import Arc, MixedGraph
 
 
@@ -37,7 +38,7 @@ class Orientation:
 
 def close(graph: MixedGraph) -> tuple[MixedGraph, list[Orientation]]:
     """The graph with every direction that its arrows imply. Some DAG must fit it."""
-    if not graph.directed or not graph.undirected:
+    if not graph.directed or not graph.undirected or is_chordal_chain(graph):
         return graph, []
     found = propagate(Adjacency(graph), graph.directed)
     return (graph.with_arrows(step.arc for step in found) if found else graph), found
@@ -48,7 +49,10 @@ def propagate(edges: Adjacency, new_arcs: Iterable[Arc]) -> list[Orientation]:
     found = []
     waiting = deque(new_arcs)
     while waiting:
-        consequences = _consequences(edges, *waiting.popleft())
+        a, b = waiting.popleft()
+        if not (edges.open[a] or edges.open[b]):
+            continue
+        consequences = _consequences(edges, a, b)
         for step in sorted(consequences, key=lambda step: (step.rule, step.arc, step.forced_by)):
             tail, head = step.arc
             if head in edges.open[tail]:

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from itertools import repeat
+from operator import itemgetter
 from typing import Literal
 
 from ragrid_core.errors import RagridError
+from ragrid_core.graphs.components import Component, split
 from ragrid_core.lazy import cached_property
 from ragrid_core.wording import did_you_mean
 
@@ -21,6 +25,15 @@ Confounded = tuple[str, Mark, str]
 
 def edge(one: str, other: str) -> Edge:
     return (one, other) if one < other else (other, one)
+
+
+def _in_order(others: dict[str, set[str]]) -> tuple[tuple[str, str], ...]:
+    """Sorting each vertex's names is several times quicker than sorting all the pairs."""
+    pairs: list[tuple[str, str]] = []
+    for one in sorted(others):
+        others[one].discard(one)
+        pairs += zip(repeat(one), sorted(others[one]))
+    return tuple(pairs)
 
 
 @dataclass(frozen=True)
@@ -49,16 +62,22 @@ class MixedGraph:
 
         Opposite arrows both stay: they are a feedback loop.
         """
-        arcs = set(directed)
-        lines = {(a, b) if a < b else (b, a) for a, b in undirected}
+        heads: dict[str, set[str]] = defaultdict(set)
+        later: dict[str, set[str]] = defaultdict(set)
+        for tail, head in directed:
+            heads[tail].add(head)
+        for a, b in undirected:
+            if not (heads and (b in heads.get(a, ()) or a in heads.get(b, ()))):
+                if a < b:
+                    later[a].add(b)
+                else:
+                    later[b].add(a)
         marked = {(a, m, b) if m == "o->" or a < b else (b, m, a) for a, m, b in confounded}
-        names = set(vertices).union(*arcs, *lines, *((a, b) for a, _, b in marked))
-        if arcs and lines:
-            lines -= {edge(*arc) for arc in arcs}
+        ends = (heads, later, *heads.values(), *later.values(), *((a, b) for a, _, b in marked))
         return cls(
-            tuple(sorted(names)),
-            tuple(sorted(arc for arc in arcs if arc[0] != arc[1])),
-            tuple(sorted(line for line in lines if line[0] != line[1])),
+            tuple(sorted(set(vertices).union(*ends))),
+            _in_order(heads),
+            _in_order(later),
             tuple(sorted(link for link in marked if link[0] != link[2])),
         )
 
@@ -98,21 +117,30 @@ class MixedGraph:
             undirected=(*self.undirected, *self.directed, *((a, b) for a, _, b in self.confounded)),
         )
 
-    def undirected_components(self) -> list[list[str]]:
+    @cached_property
+    def parents(self) -> dict[str, list[str]]:
+        """Each vertex's parents, in name order."""
+        result: dict[str, list[str]] = {vertex: [] for vertex in self.vertices}
+        for tail, head in self.directed:
+            result[head].append(tail)
+        return result
+
+    @cached_property
+    def causal_order(self) -> list[str] | None:
+        """The vertices, each after its parents; None if the arrows form a cycle."""
+        children = dict(Counter(map(itemgetter(0), self.directed)))
+        sinks_first = [vertex for vertex in self.vertices if vertex not in children]
+        for vertex in sinks_first:
+            for parent in self.parents[vertex]:
+                children[parent] = left = children[parent] - 1
+                if not left:
+                    sinks_first.append(parent)
+        return sinks_first[::-1] if len(sinks_first) == len(self.vertices) else None
+
+    @cached_property
+    def components(self) -> list[Component]:
         """The groups of two or more vertices that undirected edges join, each in name order."""
-        seen: set[str] = set()
-        groups = []
-        for start in self.vertices:
-            if start in seen or not self.neighbours[start]:
-                continue
-            seen.add(start)
-            group = [start]
-            for vertex in group:
-                fresh = [other for other in self.neighbours[vertex] if other not in seen]
-                seen.update(fresh)
-                group += fresh
-            groups.append(sorted(group))
-        return groups
+        return split(self.neighbours, self.directed)
 
     def check_names(self, names: Iterable[str]) -> None:
         for name in names:

@@ -3,8 +3,12 @@ from itertools import combinations
 
 import pytest
 
+from ragrid_core.errors import InvalidGraphError
+from ragrid_core.graphs.adjacency import Adjacency
+from ragrid_core.graphs.chordal import is_chordal_chain
 from ragrid_core.graphs.essential import essential_graph
-from ragrid_core.graphs.meek import close
+from ragrid_core.graphs.generators import generate
+from ragrid_core.graphs.meek import close, propagate
 from ragrid_core.graphs.mixed import MixedGraph
 from tests import brute_force
 from tests.support import brute_members, four_vertex_graphs, graph
@@ -52,3 +56,20 @@ def test_essential_graph_keeps_the_arrows_common_to_all_equivalent_dags(seed):
     essential = essential_graph(dag)
     assert set(essential.directed) == frozenset.intersection(*equivalent)
     assert essential.skeleton() == dag.skeleton()
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_essential_graph_of_a_larger_dag_is_its_v_structures_closed_under_the_rules(seed):
+    rng = random.Random(seed)
+    arcs = generate("chordal", 40, density=0.3 * (seed % 5), seed=seed).directed
+    dag = MixedGraph.of(directed=rng.sample(arcs, len(arcs) - seed % 7))
+    colliders = brute_force.colliders(dag.directed, {frozenset(arc) for arc in dag.directed})
+    pattern = dag.skeleton().with_arrows((t, head) for a, head, b in colliders for t in (a, b))
+    found = propagate(Adjacency(pattern), pattern.directed)
+    assert essential_graph(dag) == pattern.with_arrows(step.arc for step in found)
+    assert is_chordal_chain(essential_graph(dag))
+
+
+def test_a_cycle_has_no_essential_graph():
+    with pytest.raises(InvalidGraphError, match="cycle"):
+        essential_graph(graph("a>b b>c c>a"))

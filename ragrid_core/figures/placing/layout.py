@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ragrid_core.caches import remembered
-from ragrid_core.equivalence.components import Shape, split
+from ragrid_core.graphs.components import Shape
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.progress import report
 
@@ -34,7 +34,7 @@ def layout(skeleton: MixedGraph, widths: Mapping[str, int]) -> dict[str, Place]:
     # A small graph has room to spare, and its arrowheads and edge labels need it.
     roominess = 1.25 if 5 < len(skeleton.vertices) <= _SMALL else 1.0
     column = float(np.clip(28 + np.percentile(list(widths.values()) or [0], 75), 80, 260))
-    pieces = [(part.names, roominess * _arranged(part.shape)) for part in split(skeleton)]
+    pieces = [(part.names, roominess * _arranged(part.shape)) for part in skeleton.components]
     pieces += [((n,), np.zeros((1, 2))) for n, near in skeleton.neighbours.items() if not near]
     pieces.sort(key=lambda piece: -len(piece[0]))
     sizes = [(points.max(axis=0) + 1.05) * (column, _ROW) for _, points in pieces]

@@ -13,10 +13,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ragrid_core.caches import Shelf
-from ragrid_core.equivalence.components import Pair
 from ragrid_core.equivalence.links import is_compiled
 from ragrid_core.equivalence.sampling import Draw, Part
 from ragrid_core.errors import LimitError
+from ragrid_core.graphs.components import Pair
 from ragrid_core.lazy import cached_property
 from ragrid_core.planning.gains.doubts import Doubts
 from ragrid_core.planning.gains.open_edges import Counted, OpenEdges

@@ -15,12 +15,12 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from ragrid_core.equivalence.components import Pair, Shape
-from ragrid_core.equivalence.dags import Dags
+from ragrid_core.equivalence.dags import Dags, row_numbers
 from ragrid_core.equivalence.links import Ints, Links, blocks
+from ragrid_core.graphs.components import Pair, Shape
 
 # Dropping the settled vertices costs about two rounds, so it waits until this share is left.
-_SHARE_LEFT = 0.4
+_SHARE_LEFT = 0.3
 _FEW_CELLS = 5_000
 
 
@@ -37,7 +37,7 @@ class Counted:
     def of(cls, shape: Shape, weights: Mapping[Pair, int] | None = None) -> Counted:
         """With no `weights`, every undirected edge weighs 1."""
         if weights is None and not shape.arrows:
-            return cls(1, (), (), len(shape.edges))
+            return cls(1, (), (), shape.edge_count)
         weights = dict.fromkeys(shape.edges, 1) if weights is None else weights
         every = {pair: weights.get(pair, 0) for pair in shape.edges}
         every |= dict.fromkeys(shape.arrows, 0)
@@ -80,7 +80,7 @@ class OpenEdges:
         One more entry, last, has all the open edges.
         """
         # An edge adds its weight at its bottom, and is taken off again above its top.
-        through, ending = self._open_parents(), self._edges_by_top()
+        ending, through = self._edges_by_top(), self._open_parents()
         if len(self.extra):
             extra = self._open_extra()
             Links(self.bottom).add(extra, through)
@@ -113,20 +113,16 @@ class OpenEdges:
         moved = running_sum(kept)
         shape = (int(moved[-1].max()) + 1, linked.shape[1])
         moved *= kept
-        places = Links(moved)
-
-        def shrunk(table: Ints, unused: int = 0) -> Ints:
-            result = places.write(table, np.full(shape, unused, table.dtype))
-            result[0] = unused
-            return result
-
-        anchor = shrunk(self.anchor.read(moved))
+        old_places = Links(moved).write(row_numbers(moved), np.zeros(shape, kind))
+        old_places[0] = 0
+        old = Links(old_places)
+        anchor = Links(old.read(self.anchor.rows)).read(moved)
         return replace(
             self,
-            vertex=Links(shrunk(self.vertex.rows, self.size)),
-            up=Links(shrunk(self.up.read(moved)) * (anchor > 0)),
+            vertex=Links(old.read(self.vertex.rows)),
+            up=Links(Links(old.read(self.up.rows) * (anchor > 0)).read(moved)),
             anchor=Links(anchor),
-            bundle=shrunk(self.bundle),
+            bundle=old.read(self.bundle),
             bottom=Links(self.bottom).read(moved),
             top=Links(self.top).read(moved),
             links=int(np.count_nonzero(anchor)),
@@ -135,14 +131,8 @@ class OpenEdges:
     def _open_extra(self) -> NDArray[np.int32]:
         return (self.bottom > 0) * self.extra
 
-    def _bundle_weights(self) -> NDArray[np.int32]:
-        weights = self.bundle.astype(np.int32)
-        if self.usual != 1:
-            weights *= self.usual
-        return weights
-
     def _open_parents(self) -> Ints:
-        weights = self._bundle_weights()
+        weights: Ints = np.multiply(self.bundle, self.usual, dtype=np.int32)
         return self.anchor.sum_down(weights) if self.usual else weights
 
     def _edges_by_top(self) -> Ints:

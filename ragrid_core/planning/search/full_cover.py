@@ -14,7 +14,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ragrid_core.caches import remembered
-from ragrid_core.graphs.chordal import cardinality_search, is_chordal, numbered
+from ragrid_core.graphs.chordal import is_chordal
+from ragrid_core.graphs.components import Component
 from ragrid_core.graphs.mixed import Edge, MixedGraph
 from ragrid_core.planning.gains.chances import edge_chances
 from ragrid_core.planning.gains.coverage import Coverage
@@ -78,7 +79,9 @@ def _vertex_cover(coverage: Coverage, edges: list[Edge]) -> tuple[list[str], boo
     forced = {end for pair in edges if not barred.isdisjoint(pair) for end in pair} - barred
     graph = MixedGraph.of(undirected=(pair for pair in edges if forced.isdisjoint(pair)))
     if is_chordal(graph):
-        spared = _dearest_independent_set(graph, coverage.question)
+        spared = {
+            n for c in graph.components for n in _dearest_independent_set(c, coverage.question)
+        }
         return [*forced, *(name for name in graph.vertices if name not in spared)], True
     chosen, proven = _solved(coverage, _pairs(coverage, graph.undirected))
     return [*forced, *chosen], proven
@@ -105,11 +108,10 @@ def _thrifty(coverage: Coverage, sets: CoverSets) -> list[str]:
         taken[candidates[worth.argmin()]] = False
 
 
-def _dearest_independent_set(chordal: MixedGraph, question: Question) -> set[str]:
+def _dearest_independent_set(chordal: Component, question: Question) -> set[str]:
     """Frank's algorithm (1975), linear along a perfect elimination order."""
-    adjacent = numbered(chordal)
-    order, earlier = cardinality_search(adjacent)
-    left = [question.cost_of(name) for name in chordal.vertices]
+    adjacent, (order, earlier) = chordal.shape.neighbours, chordal.shape.search
+    left = [question.cost_of(name) for name in chordal.names]
     marked = []
     for vertex in reversed(order):
         if left[vertex] > 0 and not math.isclose(left[vertex], 0, abs_tol=1e-12):
@@ -121,7 +123,7 @@ def _dearest_independent_set(chordal: MixedGraph, question: Question) -> set[str
     for vertex in (*reversed(marked), *order):
         if spared.isdisjoint(adjacent[vertex]):
             spared.add(vertex)
-    return {chordal.vertices[vertex] for vertex in spared}
+    return {chordal.names[vertex] for vertex in spared}
 
 
 def _solved(coverage: Coverage, sets: CoverSets) -> tuple[list[str], bool]:
