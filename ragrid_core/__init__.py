@@ -4,8 +4,22 @@ The names in `__all__` are the public interface, and keep working in later relea
 below this one is private.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from ragrid_core.errors import RagridError
-from ragrid_core.interface import design, evaluate, read_graph
-from ragrid_core.planning.plan import Plan
 
 __all__ = ["Plan", "RagridError", "design", "evaluate", "read_graph"]
+
+if TYPE_CHECKING:
+    from ragrid_core.interface import design, evaluate, read_graph
+    from ragrid_core.planning.plan import Plan
+else:
+    # Imported at first use, so that the dashboard's server listens before the engine is loaded.
+    def __getattr__(name):
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module("ragrid_core.interface"), name)
+
+    def __dir__():
+        return sorted({*globals(), *__all__})

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import gc
 import os
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentError, ArgumentParser, Namespace
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from ragrid_core.errors import RagridError
@@ -34,6 +36,17 @@ def add_dashboard_flags(parser: ArgumentParser) -> None:
         metavar="FOLDER",
         help="start nothing, but write the projects kept on this computer as project files",
     )
+
+
+def dashboard_flags_alone(argv: Sequence[str] | None) -> Namespace | None:
+    """None if anything else is asked for. The full parser imports what would delay the server."""
+    parser = ArgumentParser("ragrid", add_help=False, allow_abbrev=False, exit_on_error=False)
+    add_dashboard_flags(parser)
+    with suppress(ArgumentError):
+        flags, others = parser.parse_known_args(argv)
+        if not others:
+            return flags
+    return None
 
 
 def run_dashboard(flags: Namespace) -> None:
