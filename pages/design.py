@@ -13,7 +13,7 @@ from pages.shared.controls import kept, lazy_tabs
 from pages.shared.navigation import lead, next_step
 from pages.shared.pictures import show_scene
 from pages.shared.text import note, plain, points, table
-from ragrid_core.figures import charts
+from ragrid_core.figures.charts import plans as charts
 from ragrid_core.figures.scenes import expected_scene
 from ragrid_core.planning.design import DEFAULT_TIME_LIMIT
 from ragrid_core.planning.gains.chances import edge_chances, spread

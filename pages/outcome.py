@@ -12,7 +12,7 @@ from pages.shared.pictures import show_scene
 from pages.shared.propagation import step_through
 from pages.shared.text import note, plain, table
 from ragrid_core.equivalence.sampling import class_of
-from ragrid_core.figures.charts import outcome_charts
+from ragrid_core.figures.charts.plans import outcome_charts
 from ragrid_core.figures.scenes import played_scene
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.planning.outcome import cut_short, play, tally

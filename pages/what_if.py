@@ -15,7 +15,7 @@ from pages.shared.controls import bound, kept, names
 from pages.shared.navigation import lead, next_step
 from pages.shared.pictures import show_scene
 from pages.shared.text import note, plain, table
-from ragrid_core.figures.charts import budget_charts
+from ragrid_core.figures.charts.plans import budget_charts
 from ragrid_core.figures.scenes import expected_scene, shade
 from ragrid_core.planning.comparing.alternatives import worth_of_each
 from ragrid_core.planning.comparing.budgets import BudgetCurve, budget_curve

@@ -9,7 +9,7 @@ from pages.shared.controls import choose, kept
 from pages.shared.frame import side_by_side
 from pages.shared.text import note, plain, table
 from ragrid_core.errors import RagridError, ReadError
-from ragrid_core.figures.lesson_charts import experiment_chart
+from ragrid_core.figures.charts.lessons import experiment_chart
 from ragrid_core.formats.tables.table import write_csv
 from ragrid_core.graphs.network import Network
 from ragrid_core.projects.methods import CITATION

@@ -10,7 +10,7 @@ from pages.shared.controls import kept, lazy_tabs
 from pages.shared.frame import side_by_side
 from pages.shared.pictures import draw
 from pages.shared.text import note, table
-from ragrid_core.figures.lesson_charts import convergence_chart, frequency_chart
+from ragrid_core.figures.charts.lessons import convergence_chart, frequency_chart
 from ragrid_core.figures.placing.view import view_of
 from ragrid_core.figures.scenes import known_scene
 from ragrid_core.graphs.mixed import MixedGraph

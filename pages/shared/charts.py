@@ -8,7 +8,7 @@ from collections.abc import Mapping
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from ragrid_core.figures.plotting import Chart, chart_script, chart_style, plotly_script
+from ragrid_core.figures.charts.plotting import Chart, chart_script, chart_style, plotly_script
 
 _MOUNT = """
 export default function ({ parentElement, data: bytes }) {

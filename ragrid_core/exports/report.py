@@ -6,8 +6,8 @@ import json
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from ragrid_core.figures.charts import gain_charts, spread_chart
-from ragrid_core.figures.plotting import Chart, chart_script, chart_style, plotly_script
+from ragrid_core.figures.charts.plans import gain_charts, spread_chart
+from ragrid_core.figures.charts.plotting import Chart, chart_script, chart_style, plotly_script
 from ragrid_core.figures.publishing import picture_html
 from ragrid_core.figures.tables import TABLE_CSS, table_html
 from ragrid_core.planning.gains.chances import spread

@@ -6,7 +6,7 @@ import pytest
 
 from ragrid_core.equivalence.sampling import class_of
 from ragrid_core.evidence.directions import Entry
-from ragrid_core.figures import charts
+from ragrid_core.figures.charts import plans as charts
 from ragrid_core.figures.tables import table_html
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.graphs.network import Network

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ragrid_core.figures import palette
-from ragrid_core.figures.plotting import Chart, axis, bars, chart, error_bars, line, text
+from ragrid_core.figures.charts.plotting import Chart, axis, bars, chart, error_bars, line, text
 from ragrid_core.planning.plan import Plan, margin_of
 from ragrid_core.teaching.experiments import Point
 from ragrid_core.teaching.paper import PaperExperiment

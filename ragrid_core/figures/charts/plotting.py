@@ -1,4 +1,4 @@
-"""The one way to draw a chart: Plotly's JSON, shown by Plotly's script through chart_view/."""
+"""The one way to draw a chart: Plotly's JSON, shown by Plotly's script through view/."""
 
 from __future__ import annotations
 
@@ -138,9 +138,9 @@ def plotly_script() -> Path:
 @cache
 def chart_script() -> str:
     """Defines `showChart`."""
-    return files("ragrid_core.figures").joinpath("chart_view/show.js").read_text("utf-8")
+    return files("ragrid_core.figures.charts").joinpath("view/show.js").read_text("utf-8")
 
 
 @cache
 def chart_style() -> str:
-    return files("ragrid_core.figures").joinpath("chart_view/frame.css").read_text("utf-8")
+    return files("ragrid_core.figures.charts").joinpath("view/frame.css").read_text("utf-8")

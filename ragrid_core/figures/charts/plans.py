@@ -9,7 +9,7 @@ from itertools import accumulate
 import numpy as np
 
 from ragrid_core.figures import palette
-from ragrid_core.figures.plotting import (
+from ragrid_core.figures.charts.plotting import (
     MOST_MARKS,
     Chart,
     Trace,

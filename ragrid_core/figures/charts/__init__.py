@@ -1,0 +1,1 @@
+"""Charts: what each one plots, and the one way in which all are drawn and saved."""
