@@ -1,166 +1,175 @@
-"""From a table of measurements to a graph."""
+"""From tables of measurements to a learned network."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import replace
 
 import streamlit as st
 
+from pages.panels.learning_choices import SLOT, Choices, Upload, more_settings, scale_settings
 from pages.shared import state
-from pages.shared.controls import bound, choose, kept, new_upload
+from pages.shared.controls import bound
 from pages.shared.text import note, plain, table
 from ragrid_core.discovery import learning
-from ragrid_core.discovery.preparation import (
-    MOST_VARIABLES,
-    Observations,
-    TooManyGenesError,
-    UnusableColumnsError,
-    prepare,
-)
+from ragrid_core.discovery.preparation import TooManyGenesError, UnusableColumnsError
 from ragrid_core.discovery.simulation import simulate_table
-from ragrid_core.formats.measurements.samples import Measurements, read_measurements
+from ragrid_core.discovery.sizes import time_warning
+from ragrid_core.errors import RagridError
+from ragrid_core.formats.measurements.samples import Measurements, OrientationError
 from ragrid_core.graphs.examples import EXAMPLES
-from ragrid_core.projects.opening import learned_project
+from ragrid_core.projects.learning import Intake, learned_project
+from ragrid_core.projects.results_text import review_table
 from ragrid_core.wording import counted, listed
 
-_KINDS = {"": "Judge from the table", "amounts": "Amounts", "categories": "Categories"}
-
-
-@dataclass
-class _Table:
-    data: bytes
-    name: str
-    sheet: str | None = None
-    genes_in_rows: bool = False
-    columns: list[str] = field(default_factory=list)
-    """Empty for all."""
-    dropped: list[str] = field(default_factory=list)
-    log: bool = False
-    kind: str = ""
-    read: Measurements | None = None
-    learned: bool = False
-
-    def set(self, **changes: object) -> None:
-        self.__dict__.update(changes, learned=False)
-        if changes.keys() & {"sheet", "genes_in_rows"}:
-            self.read, self.columns, self.dropped = None, [], []
+_LEARNED = "learned-from"
+_USUAL_GENES = 100
 
 
 def take(data: bytes, name: str) -> None:
-    st.session_state.table = _Table(data, name)
+    state.hold(SLOT, state.Held(((name, data),)))
 
 
 def awaits_learning() -> bool:
-    """Whether the page is about a table, so that no other network's picture should be beside it."""
-    held = st.session_state.get("table")
-    return st.session_state.get("way") == "From data" and held is not None and not held.learned
+    return state.held(SLOT) is not None
 
 
 def measurements_panel() -> None:
-    held: _Table | None = st.session_state.get("table")
-    if held is None:
-        _bring_table()
-    elif held.learned:
-        st.button("Change the settings, or the table", on_click=held.set)
-    else:
-        try:
-            _learn_from(held)
-        finally:
-            st.button("Use another table", on_click=st.session_state.pop, args=("table",))
+    if (upload := Upload.current()) is None:
+        _bring_tables()
+        return
+    try:
+        _learn_from(upload)
+    finally:
+        with st.expander("Add files of other conditions"):
+            _uploader("One file for each condition", upload.held)
+        st.button("Use another table", on_click=state.hold, args=(SLOT, None))
 
 
 def preview() -> None:
-    held: _Table = st.session_state.table
-    if held.read is not None:
-        st.header("The first rows of your table", anchor=False)
-        rows = held.read.preview()
-        cells = rows.astype(object).where(rows.notna(), "missing").to_numpy().tolist()
-        table([list(rows.columns), *cells], "The first rows of your table")
-        note(*held.read.notes)
+    """What was read, beside the controls. They have explained any fault."""
+    upload = Upload.current()
+    if upload is None or upload.last_tables is None:
+        return
+    intake = upload.last_intake
+    if intake and intake.review:
+        st.header("The conditions, as they were read", anchor=False)
+        table(review_table(intake.review), "The conditions")
+    read = upload.last_tables[0][1]
+    st.header("The first rows of your table", anchor=False)
+    rows = read.preview()
+    cells = rows.astype(object).where(rows.notna(), "missing").to_numpy().tolist()
+    table([list(rows.columns), *cells], "The first rows of your table")
+    note(*read.notes, *(intake.notes if intake else ()))
     st.info(plain(learning.ASSUMPTIONS))
 
 
-def _bring_table() -> None:
-    if file := new_upload("A table of measurements: CSV, TSV or Excel", "table-upload"):
-        take(file.getvalue(), file.name)
-        st.rerun()
+def _bring_tables() -> None:
+    key, held = st.session_state.get(_LEARNED, (None, None))
+    if key == state.tab().key:
+        st.button("Change the settings, and learn again", on_click=state.hold, args=(SLOT, held))
+    _uploader("A table of measurements, or one for each condition", state.Held(()))
     if st.button("Try a simulated table", help="Made-up measurements from the Asia network."):
         take(simulate_table(EXAMPLES["Asia chest clinic"].graph), "Simulated measurements")
         st.rerun()
 
 
-def _learn_from(held: _Table) -> None:
-    about = st.container()
-    st.toggle(
-        "Each row is a gene, not a sample",
-        **bound("genes-in-rows", held.genes_in_rows, lambda on: held.set(genes_in_rows=on)),
+def _uploader(label: str, held: state.Held) -> None:
+    used = st.session_state.get("tables-used", 0)
+    files = st.file_uploader(
+        label,
+        accept_multiple_files=True,
+        key=f"tables-{used}",
+        help="Text, Excel or AnnData. A column named perturbation says what was done to each "
+        "sample.",
     )
-    if held.read is None:
-        held.read = read_measurements(held.data, sheet=held.sheet, genes_in_rows=held.genes_in_rows)
-    read = held.read
-    about.markdown(
-        f"**{plain(held.name)}** holds measurements: {counted(len(read.names), 'variable')} in "
-        f"{counted(read.samples, 'sample')}. First we learn which variables are linked."
-    )
-    if read.looks_transposed:
-        about.warning(
-            "The shape of this table suggests that each row is a gene. If so, switch this on."
-        )
-    if len(read.sheets) > 1:
-        st.selectbox(
-            "Sheet", read.sheets, **bound("sheet", read.sheet, lambda s: held.set(sheet=s))
-        )
-    advice = " (advised: these values are skewed)" if read.looks_skewed else ""
-    st.toggle(f"Take logs{advice}", **bound("log", held.log, lambda on: held.set(log=on)))
-    with st.expander("Choose genes and method"):
-        st.multiselect(
-            "Genes to use",
-            read.names,
-            placeholder="All",
-            **bound("columns", held.columns, lambda names: held.set(columns=names)),
-        )
-        if st.session_state.get("method") is None:
-            st.session_state.method = learning.DEFAULT_METHOD
-        method = choose("Method", learning.METHODS, **kept("method"))
-        alpha = st.number_input(
-            "Significance level",
-            0.0001,
-            0.5,
-            0.05,
-            0.01,
-            "%g",
-            disabled=method != "pc",
-            **kept("alpha"),
-        )
-        choose("The values are", _KINDS, **bound("kind", held.kind, lambda k: held.set(kind=k)))
-    if (observations := _prepared(held, read)) is None:
-        return
-    note(*observations.notes, held.dropped and f"Left out: {listed(held.dropped)}.")
-    if st.button("Learn the network", type="primary"):
-        # Any click starts a new run of the page, which ends this one and its search.
-        st.button("Stop learning")
-        project = learned_project(held.name, observations, method, alpha, 0)
-        held.learned = True
-        state.offer(project.with_settings_of(state.project()), "learning")
+    if files:
+        st.session_state["tables-used"] = used + 1
+        merged = dict(held.files) | {file.name: file.getvalue() for file in files}
+        state.hold(SLOT, replace(held, files=tuple(sorted(merged.items()))))
         st.rerun()
 
 
-def _prepared(held: _Table, read: Measurements) -> Observations | None:
-    columns = [name for name in held.columns or read.names if name not in held.dropped]
-    categorical = held.kind == "categories" if held.kind else None
+def _learn_from(upload: Upload) -> None:
+    choices = upload.choices
     try:
-        return prepare(read, columns=columns, log=held.log, categorical=categorical)
+        tables = [read for _, read in upload.tables()]
+    except OrientationError as error:
+        st.warning(plain(error.question))
+        with st.container(horizontal=True):
+            for label, in_rows in (("The rows", True), ("The columns", False)):
+                st.button(f"{label} are genes", on_click=upload.turn, args=(in_rows,))
+        return
+    read = tables[0]
+    st.markdown(
+        f"**{plain(upload.name)}** holds measurements: {counted(len(read.names), 'variable')} in "
+        f"{counted(sum(each.samples for each in tables), 'sample')}. First we learn which "
+        "variables are linked."
+    )
+    if read.looks_transposed and choices.genes_in_rows is None:
+        st.warning("The shape of this table suggests that each row is a gene. If so, say so below.")
+    st.toggle(
+        "Each row is a gene, not a sample", **bound("genes-in-rows", read.genes_in_rows, upload.turn)
+    )
+    scale_settings(upload, read)
+    advice, start = st.container(), st.container()
+    more_settings(upload, read)
+    with advice:
+        if (intake := _intake(upload, read)) is None:
+            return
+        note(choices.drop and f"Left out: {listed(choices.drop)}.")
+        _offer_adjustment(upload, choices)
+        note(time_warning(intake.study, choices.recipe))
+    with start:
+        if st.button("Learn the network", type="primary"):
+            # Any click starts a new run of the page, which ends this one and its search.
+            st.button("Stop learning")
+            _learn(upload, intake)
+
+
+def _learn(upload: Upload, intake: Intake) -> None:
+    project = learned_project(upload.name, intake, upload.choices.recipe)
+    state.hold(SLOT, None)
+    state.offer(project.with_settings_of(state.project()), "learning")
+    st.session_state[_LEARNED] = state.tab().key, upload.held
+    upload.release()
+    st.rerun()
+
+
+def _offer_adjustment(upload: Upload, choices: Choices) -> None:
+    factor = upload.shared_factor()
+    if factor and not choices.adjust_for_factor:
+        st.warning(plain(factor.sentence))
+    if factor or choices.adjust_for_factor:
+        st.toggle(
+            "Adjust for the shared factor",
+            help="It is estimated from the genes themselves, so a real master regulator may be "
+            "taken out with it. If a column records it, adjust for that column instead.",
+            **upload.bound("adjust_for_factor"),
+        )
+
+
+def _intake(upload: Upload, read: Measurements) -> Intake | None:
+    try:
+        intake = upload.intake()
+        learning.check(intake.study, upload.choices.recipe)
     except UnusableColumnsError as error:
         st.error(plain(error))
-        dropped = [*held.dropped, *error.columns]
-        st.button("Leave them out", type="primary", on_click=lambda: held.set(dropped=dropped))
+        drop = (*upload.choices.drop, *error.columns)
+        st.button("Leave them out", type="primary", on_click=upload.set, kwargs={"drop": drop})
     except TooManyGenesError as error:
         st.error(plain(error))
-        most = min(error.most, MOST_VARIABLES)
-        count = st.number_input("How many of the most variable genes?", 2, most, min(most, 30))
-        st.button(
-            "Use the most variable genes",
-            type="primary",
-            on_click=lambda: held.set(columns=list(read.most_variable(count))),
-        )
+        if (most := min(error.most, len(read.names))) >= 2:
+            label = "How many of the most variable genes?"
+            st.number_input(label, 2, most, min(most, _USUAL_GENES), key="offered-genes")
+            st.button(
+                "Use the most variable genes",
+                type="primary",
+                on_click=lambda: upload.set(
+                    most_variable=st.session_state["offered-genes"], columns=()
+                ),
+            )
+    except RagridError as error:
+        st.error(plain(error))
+    else:
+        return intake
     return None

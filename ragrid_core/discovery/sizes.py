@@ -8,6 +8,7 @@ from ragrid_core.discovery.search import search_is_compiled
 from ragrid_core.discovery.study import Recipe, Study
 from ragrid_core.discovery.threads import cores
 from ragrid_core.errors import LimitError
+from ragrid_core.wording import counted
 
 MOST_GENES = 2000
 MOST_CATEGORICAL_GENES = 200
@@ -18,6 +19,7 @@ SPARE_SAMPLES = 3
 _MOST_BYTES = 1_200_000_000
 """For all the searches that run at once."""
 _COMPILING_SECONDS = 10.0
+_LONG_SECONDS = 10.0
 
 
 class TooManyGenesError(LimitError):
@@ -74,6 +76,22 @@ def seconds_for(study: Study, recipe: Recipe) -> float:
     else:
         each = (1e-6 + 2e-8 * _targets(study) + 3e-11 * samples) * genes**2 + 2e-4 * genes
     return searches * each + (0 if search_is_compiled() else _COMPILING_SECONDS)
+
+
+def time_warning(study: Study, recipe: Recipe) -> str:
+    """Empty unless the wait will be long."""
+    seconds = seconds_for(study, recipe)
+    if seconds < _LONG_SECONDS:
+        return ""
+    if seconds < 55:
+        wait = f"{5 * round(seconds / 5)} seconds"
+    else:
+        wait = counted(round(float(f"{seconds / 60:.2g}")), "minute")
+    sentence = f"Learning will take roughly {wait}"
+    if recipe.method == "boss" and not search_is_compiled():
+        sentence += ", which includes compiling the search once for this computer"
+    quicker = " Fewer resamples or fewer genes are quicker." * (seconds > 60 and recipe.resamples > 0)
+    return f"{sentence}.{quicker}"
 
 
 def _targets(study: Study) -> int:
