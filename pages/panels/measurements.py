@@ -108,7 +108,8 @@ def _learn_from(upload: Upload) -> None:
     if read.looks_transposed and choices.genes_in_rows is None:
         st.warning("The shape of this table suggests that each row is a gene. If so, say so below.")
     st.toggle(
-        "Each row is a gene, not a sample", **bound("genes-in-rows", read.genes_in_rows, upload.turn)
+        "Each row is a gene, not a sample",
+        **bound("genes-in-rows", read.genes_in_rows, upload.turn),
     )
     scale_settings(upload, read)
     advice, start = st.container(), st.container()

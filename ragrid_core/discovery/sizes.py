@@ -90,7 +90,9 @@ def time_warning(study: Study, recipe: Recipe) -> str:
     sentence = f"Learning will take roughly {wait}"
     if recipe.method == "boss" and not search_is_compiled():
         sentence += ", which includes compiling the search once for this computer"
-    quicker = " Fewer resamples or fewer genes are quicker." * (seconds > 60 and recipe.resamples > 0)
+    quicker = " Fewer resamples or fewer genes are quicker." * (
+        seconds > 60 and recipe.resamples > 0
+    )
     return f"{sentence}.{quicker}"
 
 
