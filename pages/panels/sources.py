@@ -30,11 +30,10 @@ def source_panel() -> None:
         _NETWORK: _network,
         _MEASUREMENTS: measurements.measurements_panel,
     }
-    first = _MEASUREMENTS if state.held("learn") else _NETWORK
+    first = _MEASUREMENTS if measurements.awaits_learning() else _NETWORK
     st.session_state.start = st.session_state.pop(
         "next-start", st.session_state.get("start", first)
     )
-    st.session_state.way = "From data" if st.session_state.start == _MEASUREMENTS else ""
     start = st.segmented_control(
         "Start from", list(starts), required=True, width="stretch", **kept("start")
     )
