@@ -9,11 +9,29 @@ from typing import TYPE_CHECKING
 
 from ragrid_core.errors import RagridError
 
-__all__ = ["Plan", "RagridError", "design", "evaluate", "read_graph"]
+__all__ = [
+    "Plan",
+    "RagridError",
+    "design",
+    "evaluate",
+    "learn",
+    "list_edges",
+    "read_graph",
+    "record",
+    "save",
+]
 
 if TYPE_CHECKING:
-    from ragrid_core.interface import design, evaluate, read_graph
-    from ragrid_core.planning.plan import Plan
+    from ragrid_core.interface import (
+        Plan,
+        design,
+        evaluate,
+        learn,
+        list_edges,
+        read_graph,
+        record,
+        save,
+    )
 else:
     # Imported at first use, so that the dashboard's server listens before the engine is loaded.
     def __getattr__(name):

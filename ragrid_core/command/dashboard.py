@@ -74,12 +74,6 @@ def run_dashboard(flags: Namespace) -> None:
     main(arguments, prog_name="streamlit")
 
 
-def launch(port: int | None, host: str | None, *, browser: bool) -> None:
-    parser = ArgumentParser()
-    add_dashboard_flags(parser)
-    run_dashboard(parser.parse_args([], Namespace(port=port, host=host, no_browser=not browser)))
-
-
 def streamlit_arguments(port: int | None, host: str | None, *, browser: bool) -> list[str]:
     if port is not None and not 0 < port < 2**16:
         raise RagridError(f"There is no port {port}. Choose one from 1024 to 65535.")

@@ -6,11 +6,10 @@ import io
 import json
 import sys
 import time
+from argparse import Namespace
 from collections.abc import Sequence
 
-from ragrid_core.command.arguments import parser
-from ragrid_core.command.dashboard import launch
-from ragrid_core.command.subcommands import SUBCOMMANDS
+from ragrid_core.command.dashboard import dashboard_flags_alone, run_dashboard
 from ragrid_core.errors import RagridError
 from ragrid_core.progress import Listener, listening
 
@@ -19,25 +18,35 @@ _SECONDS_BETWEEN_REPORTS = 2.0
 
 def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
-        # Gene names and arrows must not crash a console whose code page lacks them.
+        # Windows gives a pipe its old code page, which has no κ and no arrow.
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
-    arguments = parser().parse_args(argv)
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        if arguments.command is None:
-            launch(arguments.port, arguments.host, browser=not arguments.no_browser)
-            return 0
-        with listening(_progress_printer()):
-            answer = SUBCOMMANDS[arguments.command](arguments)
+        arguments = dashboard_flags_alone(argv) or _all_flags(argv)
+        if getattr(arguments, "command", None) is None:
+            run_dashboard(arguments)
+        else:
+            _run_subcommand(arguments)
     except RagridError as error:
         print(f"ragrid: {error}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
-    for note in answer.notes:
-        print(note, file=sys.stderr)
-    print(json.dumps(answer.facts) if arguments.json else "\n".join(answer.lines))
     return 0
+
+
+def _all_flags(argv: Sequence[str] | None) -> Namespace:
+    from ragrid_core.command.arguments import parser
+
+    return parser().parse_args(argv)
+
+
+def _run_subcommand(arguments: Namespace) -> None:
+    with listening(_progress_printer()):
+        answer = arguments.run(arguments)
+    for note in dict.fromkeys(filter(None, answer.notes)):
+        print(note, file=sys.stderr)
+    print(json.dumps(answer.facts) if arguments.json else "\n".join(filter(None, answer.lines)))
 
 
 def _progress_printer() -> Listener:

@@ -41,6 +41,28 @@ def review_table(found: Review) -> Table:
     return [["Condition", "Target", "Samples", "Perturbation"], *rows]
 
 
+def condition_records(found: Review) -> list[dict[str, object]]:
+    """For programs. The keys are public."""
+    keys = ("gene", "response", "why", "effect", "margin", "adjusted_p")
+    return [
+        {
+            "label": condition.label,
+            "file": condition.source,
+            "control": condition.meaning.control,
+            "targets": condition.meaning.targets,
+            "unmatched": condition.meaning.unmatched,
+            "samples": condition.samples,
+            "recorded": trial is not None,
+            "perturbation": trial.verdict if trial and trial.targets else None,
+            "responses": [
+                {key: getattr(finding, key) for key in keys}
+                for finding in (trial.findings if trial else ())
+            ],
+        }
+        for condition, trial in zip(found.delivery.conditions, found.trials, strict=True)
+    ]
+
+
 def findings_table(trial: Trial) -> Table:
     def row(finding: Finding) -> list[str]:
         effect = "" if finding.effect is None else f"{finding.effect:+.2f}"

@@ -73,6 +73,15 @@ def in_name_order(project: Project) -> list[EdgeFact]:
     return sorted(project.edges.values(), key=lambda fact: fact.ends)
 
 
+def edge_records(project: Project) -> list[dict[str, object]]:
+    """For programs. The keys are public."""
+    keys = ("directed", "basis", "support", "shaky", "strength", "faint", "simulated")
+    return [
+        {"from": fact.ends[0], "to": fact.ends[1]} | {key: getattr(fact, key) for key in keys}
+        for fact in in_name_order(project)
+    ]
+
+
 def edges_table(project: Project, facts: Iterable[EdgeFact] | None = None) -> list[list[str]]:
     def share(value: float | None, form: str) -> str:
         return "" if value is None else format(value, form)
