@@ -67,13 +67,12 @@ class Upload:
 
     def __init__(self, held: state.Held) -> None:
         self.held = held
-        self.choices = Choices(
-            **{
-                each.name: tuple(value) if isinstance(value, list) else value
-                for each in fields(Choices)
-                if (value := held.settings.get(each.name)) is not None
-            }
-        )
+        given: dict[str, Any] = {
+            each.name: tuple(value) if isinstance(value, list) else value
+            for each in fields(Choices)
+            if (value := held.settings.get(each.name)) is not None
+        }
+        self.choices = Choices(**given)
         self._made: dict[str, tuple[object, Any]] = st.session_state.setdefault("made", {})
 
     @classmethod

@@ -9,9 +9,9 @@ import numpy as np
 
 from ragrid_core.discovery.scores import Floats, Integers
 from ragrid_core.errors import RagridError
-from ragrid_core.formats.measurements.columns import MOST_LEVELS, is_missing
+from ragrid_core.formats.measurements.columns import MOST_LEVELS
 from ragrid_core.formats.measurements.samples import Measurements
-from ragrid_core.formats.tables.numbers import parse_number
+from ragrid_core.formats.tables.numbers import is_missing, parse_number
 from ragrid_core.wording import counted, did_you_mean, listed
 
 _SAMPLES_AN_EFFECT = 3
@@ -82,7 +82,7 @@ def take_out(covariates: Sequence[Covariate], values: Floats, groups: Sequence[I
     design = np.hstack([each.design() for each in covariates])
     values[np.any([np.isnan(each.values) for each in covariates], axis=0)] = np.nan
     measured = ~np.isnan(values).all(axis=0)
-    complete = ~np.isnan(values).any(axis=1, where=measured)
+    complete = np.asarray(~np.isnan(values).any(axis=1, where=measured))
     if not complete.any():
         return
     design -= design[complete].mean(axis=0)

@@ -101,7 +101,7 @@ def family_of(families: Families, score: Score, gene: int, parents: Integers) ->
     if family == len(families.costs) or end + count + len(merits) > len(entries):
         return _NO_ROOM
 
-    families.costs[family] = family_cost(score, gene, parents, count, merits)
+    families.costs[family] = family_cost(score, gene, parents, int(count), merits)
     concerns = families.concerns[family]
     for byte in range(len(concerns)):
         concerns[byte] = 0

@@ -42,9 +42,6 @@ class Prepared:
     """For each group, which of the table's samples its rows are."""
 
 
-Observations = Prepared
-
-
 class UnusableColumnsError(RagridError):
     """Learning can go ahead without `columns`."""
 
@@ -155,7 +152,7 @@ def _usable(
     measurements: Measurements, names: list[str], categorical: bool
 ) -> tuple[list[str], Floats, dict[str, str]]:
     """The genes that can be used, their values, and what is wrong with the others."""
-    values = _matrix(measurements, names)
+    values = measurements.matrix(names)
     gaps = np.isnan(values).sum(axis=0)
     varies = np.fmin.reduce(values) < np.fmax.reduce(values)
     faults = {}
@@ -177,10 +174,6 @@ def _usable(
     if sum(usable) < 2:
         raise UnusableColumnsError(faults)
     return list(compress(names, usable)), values[:, usable] if faults else values, faults
-
-
-def _matrix(measurements: Measurements, names: list[str]) -> Floats:
-    return np.column_stack([measurements.columns[name].values for name in names])
 
 
 def _complete_rows(

@@ -27,7 +27,7 @@ def collinear(names: Sequence[str], values: NDArray[np.float64]) -> dict[str, st
         # Among very few samples, even those may be chance.
         chance = (0.01 / len(names) ** 2) ** (2 / (freedom - 1))
         copies = np.tril(np.square(ties) > 1 - min(_LEAST_UNEXPLAINED, chance), -1)
-        for place in np.flatnonzero(copies.any(axis=1) & ~empty):
+        for place in np.flatnonzero(copies.any(axis=1) & ~empty).tolist():
             faults[names[place]] = f"is proportional to {names[copies[place].argmax()]}"
         return faults
 

@@ -91,7 +91,8 @@ def rescaled(
     scale, values = study.scale, np.full((measurements.samples, len(study.names)), np.nan)
     for gene, name in enumerate(study.names):
         if name in measurements.columns:
-            values[:, gene] = _read(measurements, name, scale.levels and scale.levels[gene])
+            levels = scale.levels[gene] if scale.levels else None
+            values[:, gene] = _read(measurements, name, levels)
     if scale.log_offsets is not None:
         _refuse_negative(study.names, values, _OTHER_UNITS)
         if scale.library_size is not None:
@@ -143,7 +144,7 @@ def _under_the_least(study: Study, values: Floats) -> Floats:
 
 
 def _refuse_negative(names: Sequence[str], values: Floats, way_out: str) -> None:
-    if (negative := (values < 0).any(axis=0)).any():
+    if (negative := np.asarray((values < 0).any(axis=0))).any():
         raise RagridError(
             "Logs cannot be taken, because there are negative values in "
             f"{listed(compress(names, negative))}. {way_out}"

@@ -153,7 +153,7 @@ def _bdeu(score: Score, gene: int, parents: Integers, count: int, merits: Floats
     genes, samples = score.codes.shape
     # The prior on graphs expects one parent a gene.
     price = 2 * log(max(genes - 2.0, 1.0))
-    seen, settings = _number_settings(score, parents, count, np.int64(-1))
+    seen, settings = _number_settings(score, parents, count, count)
     misfit = _misfit(score, gene, gene, seen, settings)
     for other in range(genes):
         merits[other] = 0.0
