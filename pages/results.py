@@ -4,124 +4,124 @@ from __future__ import annotations
 
 import streamlit as st
 
+from pages.panels import answers, result_files
+from pages.panels.contradictions import contradictions_panel
+from pages.panels.rounds import act, history_panel
 from pages.shared import frame, state
-from pages.shared.controls import bound, undecided
-from pages.shared.navigation import next_step
-from pages.shared.pictures import explore
+from pages.shared.navigation import lead, next_step
+from pages.shared.pictures import show_scene
 from pages.shared.text import note, plain
-from ragrid_core.evidence.directions import RESPONSES, Entry, Response, entries_from_truth
-from ragrid_core.figures.scenes import project_scene
+from ragrid_core.errors import RagridError
+from ragrid_core.figures.scenes import Change, changes_scene, project_scene
+from ragrid_core.graphs.mixed import Arc
 from ragrid_core.projects import comparisons, summary
+from ragrid_core.projects.changes import changes_in, changes_sentence
+from ragrid_core.projects.demonstration import can_demonstrate, demonstrated
 from ragrid_core.projects.project import Project
+from ragrid_core.projects.recording import without_simulated
 
-_MOST_ROWS = 30
-
-
-def record(*entries: Entry) -> None:
-    state.use(state.project().with_entries(entries), "entry")
-
-
-def forget(target: str, neighbour: str | None = None) -> None:
-    project = state.project()
-    rest = tuple(
-        e for e in project.results if e.target != target or neighbour not in (None, e.neighbour)
-    )
-    state.use(project.changed(results=rest), "removal")
+# The sentence changes with every answer, and must not push the form below it about.
+_STEADY = """<style>@media (min-width: 1001px) {
+  .st-key-answer [data-testid="stAlertContainer"] {
+    height: 5rem; overflow-y: auto; display: grid; align-content: safe center;
+  }
+}</style>"""
 
 
-def select(target: str | None) -> None:
-    st.session_state.perturbed = target
+def next_plan(project: Project) -> str:
+    try:
+        headline = summary.headline(project)
+    except RagridError as error:
+        return f"No plan can be made. {error}"
+    lead = "Next round: " if project.rounds else "The plan: "
+    return lead * bool(project.plan.targets) + headline
 
 
-def response_input(project: Project, target: str, neighbour: str, current: Response | None) -> None:
-    def store(response: Response | None) -> None:
-        if response is None:
-            forget(target, neighbour)
-        else:
-            record(Entry(target, neighbour, response))
+def show_answer(project: Project, plan: str) -> None:
+    conflicts = project.knowledge.conflicts
+    if not project.rounds:
+        st.info(plain(f"No results are entered yet. {plan}"))
+    elif not project.round_open:
+        st.success(plain(f"{changes_sentence(project, len(project.rounds) - 1)} {plan}"))
+    elif conflicts:
+        st.error(plain(summary.conflict_sentence(conflicts[0])))
+    else:
+        st.info(plain(changes_sentence(project, len(project.rounds) - 1)))
 
-    clashing = any(
-        (entry.target, entry.neighbour) == (target, neighbour)
-        for conflict in project.knowledge.conflicts
-        for entry in conflict
-    )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**{plain(neighbour)}**{' ⚠️' * clashing}", width="stretch")
-        st.segmented_control(
-            plain(f"{neighbour} when {target} was perturbed"),
-            RESPONSES,
-            label_visibility="collapsed",
-            **bound(f"response-{(target, neighbour)!r}", current, store),
+
+def show_picture(project: Project, planned: tuple[str, ...]) -> None:
+    scene = project_scene(project)
+    if project.rounds:
+        changes = changes_in(project, len(project.rounds) - 1)
+        marked: dict[Change, tuple[Arc, ...]] = {
+            "confirmed": changes.confirmed,
+            "reversed": changes.reversed,
+            "new": changes.new,
+            "gone": changes.gone,
+        }
+        when = "so far" if project.round_open else "changed"
+        title = f"Round {len(project.rounds)} {when}"
+        scene = changes_scene(
+            project, marked, title if project.round_open else f"What {title.lower()}"
         )
-
-
-def show_form(project: Project, target: str) -> None:
-    neighbours = project.network.essential.neighbours[target]
-    entered = {e.neighbour: e.response for e in project.results if e.target == target}
+    run = project.rounds[-1].targets if project.round_open else ()
+    ticked = {name: scene.boxes[name] for name in run if name in scene.boxes}
+    scene.number(planned)
+    scene.boxes |= ticked
+    show_scene(scene, height=400, on_click=answers.select)
     note(
-        f"Did each neighbour change when you perturbed {target}? Click an answer again to undo it."
+        "A neighbour that responds is downstream. One that does not is taken to be upstream, so "
+        "choose unclear if the assay could have missed a response."
     )
-    first = 0
-    if len(neighbours) > _MOST_ROWS:
-        first = st.selectbox(
-            "Neighbours",
-            range(0, len(neighbours), _MOST_ROWS),
-            format_func=lambda i: f"{neighbours[i]} to {neighbours[i : i + _MOST_ROWS][-1]}",
-        )
-    for neighbour in neighbours[first : first + _MOST_ROWS]:
-        response_input(project, target, neighbour, entered.get(neighbour))
-    with st.container(horizontal=True):
-        if len(rest := [name for name in neighbours if name not in entered]) > 3:
-            all_responded = tuple(Entry(target, name, "responded") for name in rest)
-            st.button("All the rest responded", on_click=record, args=all_responded)
-        if entered:
-            st.button("Remove this experiment", on_click=forget, args=(target,))
 
 
-def show_entry(project: Project, planned: tuple[str, ...]) -> None:
-    genes = dict.fromkeys(undecided())
-    options = [name for name in dict.fromkeys((*project.done, *planned, *genes)) if name in genes]
-    if st.session_state.get("perturbed") not in options:
-        select(next((name for name in planned if name in options), options[0]))
-    target = st.selectbox(
-        "Which gene did you perturb? Choose it here, or click it in the graph",
-        options,
-        **bound("perturbed-input", st.session_state.perturbed, select),
-    )
-    show_form(project, target)
-    if planned and (truth := project.truth) is not None:
-        before = project.network.essential
-        entries = tuple(e for name in planned for e in entries_from_truth(before, truth, name))
-        st.button(
+def show_simulation(project: Project) -> None:
+    if project.has_plan and can_demonstrate(project):
+        act(
             "Demonstrate: fill in the plan's results",
-            on_click=record,
-            args=entries,
-            help="Takes them from the true network, which is known for this graph.",
+            lambda: demonstrated(project),
+            "demonstration",
+            help="Takes them from the true network, which is known for this graph. They are "
+            "marked as simulated.",
         )
+    if any(each.simulated for each in project.rounds):
+        act("Clear simulated results", lambda: without_simulated(project), "clearing")
+
+
+def show_round(project: Project) -> None:
+    st.html(_STEADY)
+    answer, onward = lead()
+    plan = next_plan(project)
+    planned = project.plan.targets if project.has_plan else ()
+    with answer:
+        show_answer(project, plan)
+    with onward:
+        if project.round_open:
+            label = f"Finish round {project.round_number}"
+            act(label, project.with_round_finished, "finishing", type="primary")
+        elif project.rounds:
+            next_step("See the next round's design", "design")
+    controls, picture = st.columns([6, 8], gap="medium")
+    with controls:
+        result_files.upload_box(f"Load the result files of round {project.round_number}")
+        answers.answers_panel(project, planned)
+        with st.container(horizontal=True):
+            show_simulation(project)
+    with picture:
+        if project.round_open and project.knowledge.conflicts:
+            contradictions_panel(project)
+        else:
+            show_picture(project, planned)
+        if project.results and project.network.learned is None:
+            note(comparisons.progress_sentence(project).removesuffix(" Next round:"))
+        if project.has_plan:
+            note(*summary.small_print(project, conflicts=not project.round_open))
+    if project.rounds:
+        history_panel(project)
 
 
 with frame.page("What is known now, and what next?"):
-    project = state.project()
-    answer = st.container(key="answer")
-    with answer, frame.explained():
-        for conflict in project.knowledge.conflicts:
-            st.error(
-                plain(f"{summary.conflict_sentence(conflict)} Change one, or mark it unclear.")
-            )
-        lead = comparisons.progress_sentence(project)
-        st.success(plain(f"{lead} {summary.headline(project)}"))
-        note(*summary.small_print(project, conflicts=False))
-    planned = project.plan.targets if project.has_plan else ()
-    controls, picture = st.columns([6, 8], gap="medium")
-    with controls:
-        if undecided():
-            show_entry(project, planned)
-        next_step("See the next round's design", "design", primary=bool(project.results))
-    with picture:
-        scene = project_scene(project)
-        scene.number(planned)
-        explore(project.network.essential, scene, height=400, on_click=select)
-        note(
-            "A neighbour that responds is downstream. One that does not is taken to be upstream, "
-            "so choose unclear if the assay could have missed a response."
-        )
+    if held := state.held(result_files.SLOT):
+        result_files.waiting_panel(state.project(), held)
+    else:
+        show_round(state.project())

@@ -1,0 +1,100 @@
+"""Responses entered by hand. The rows rest on the round's start, so no answer moves them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+import streamlit as st
+
+from pages.shared import state
+from pages.shared.controls import bound
+from pages.shared.paging import part_of
+from pages.shared.text import note, plain
+from ragrid_core.evidence.directions import RESPONSES, Entry, Response
+from ragrid_core.graphs.mixed import edge
+from ragrid_core.projects.project import Project
+from ragrid_core.projects.recording import without_entries
+
+_MOST_ROWS = 30
+
+
+def select(target: str) -> None:
+    st.session_state.perturbed = (_round(state.project()), target)
+
+
+def answers_panel(project: Project, planned: Sequence[str]) -> None:
+    links = project.network.graph.skeleton().neighbours
+    options = [name for name in dict.fromkeys((*planned, *links)) if links.get(name)]
+    if not options:
+        return
+    number, target = st.session_state.get("perturbed", (None, None))
+    if number != _round(project) or target not in options:
+        select(target := options[0])
+    st.selectbox(
+        "Which gene did you perturb? Choose it here, or click it in the graph",
+        options,
+        **bound("perturbed-input", target, select),
+    )
+    entries = project.rounds[-1].results if project.round_open else ()
+    said = {entry.neighbour: entry.response for entry in entries if entry.target == target}
+    asked = [name for name in links[target] if _in_question(project, target, name)]
+    note(f"Did each neighbour change when you perturbed {target}? Click again to undo.")
+    _rows(project, target, asked or links[target], said)
+    by_hand = project.round_open and any(e.target == target for e in project.rounds[-1].entries)
+    with st.container(horizontal=True):
+        if len(asked) > 3:
+            rest = tuple(Entry(target, name, "responded") for name in asked if name not in said)
+            st.button("All the rest responded", on_click=_record, args=rest, disabled=not rest)
+        st.button("Remove this experiment", on_click=_forget, args=(target,), disabled=not by_hand)
+    if asked and (others := [name for name in links[target] if name not in asked]):
+        with st.expander(f"Neighbours whose arrow is settled ({len(others):,})"):
+            _rows(project, target, others, said)
+
+
+def _round(project: Project) -> tuple[str | None, int]:
+    return project.name, project.round_number
+
+
+def _in_question(project: Project, target: str, neighbour: str) -> bool:
+    fact = project.planned.edges.get(edge(target, neighbour))
+    return fact is None or not fact.directed or fact.basis in ("learned", "repair")
+
+
+def _rows(
+    project: Project, target: str, neighbours: Sequence[str], said: Mapping[str, Response]
+) -> None:
+    clashing = {entry.pair for conflict in project.knowledge.conflicts for entry in conflict}
+    for index in part_of("Neighbours", neighbours, _MOST_ROWS, "answers"):
+        name = neighbours[index]
+        _row(target, name, said.get(name), (target, name) in clashing)
+
+
+def _row(target: str, neighbour: str, current: Response | None, clashing: bool) -> None:
+    def store(response: Response | None) -> None:
+        if response is not None:
+            _record(Entry(target, neighbour, response))
+        elif not _forget(target, neighbour):
+            # A file gave that answer, and it can only be overruled.
+            _record(Entry(target, neighbour, "unclear"))
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        name = f"**{plain(neighbour)}**"
+        st.markdown(f":red[{name} (!)]" if clashing else name, width="stretch")
+        st.segmented_control(
+            plain(f"{neighbour} when {target} was perturbed"),
+            RESPONSES,
+            label_visibility="collapsed",
+            **bound(f"response-{(target, neighbour)!r}", current, store),
+        )
+
+
+def _record(*entries: Entry) -> None:
+    state.use(state.project().with_entries(entries), "entry")
+
+
+def _forget(target: str, neighbour: str | None = None) -> bool:
+    project = state.project()
+    rest = without_entries(project, target, neighbour)
+    if rest.rounds != project.rounds:
+        state.use(rest, "removal")
+    return rest.rounds != project.rounds

@@ -1,0 +1,69 @@
+"""The rounds so far: what each changed, what came back, and the ways to take it back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from pages.panels.contradictions import contradictions_panel
+from pages.panels.review import responses_panel
+from pages.shared import state
+from pages.shared.controls import lazy_tabs
+from pages.shared.text import plain, table
+from ragrid_core.projects import recording
+from ragrid_core.projects.changes import changes_sentence
+from ragrid_core.projects.comparisons import rounds_table
+from ragrid_core.projects.project import Project
+from ragrid_core.projects.round_text import changes_table, entries_table
+
+
+def act(label: str, change: Callable[[], Project], action: str, **looks: object) -> None:
+    """A button whose work is done in the page, where its progress and its errors show."""
+    if st.button(label, **looks):  # type: ignore[arg-type]
+        state.use(change(), action)
+        st.rerun()
+
+
+def history_panel(project: Project) -> None:
+    parts = {"What changed": _changes, "Responses": _responses, "Rounds": _rounds}
+    if project.knowledge.conflicts and not project.round_open:
+        parts = {"Contradictions": contradictions_panel, **parts}
+    lazy_tabs(parts, "history", project)
+
+
+def _changes(project: Project) -> None:
+    last = len(project.rounds) - 1
+    index = last
+    if last:
+        index = st.selectbox("In", range(last, -1, -1), format_func=lambda i: f"Round {i + 1}")
+    if index < last:
+        st.markdown(plain(changes_sentence(project, index)))
+    table(changes_table(project, index), "What the round changed")
+
+
+def _responses(project: Project) -> None:
+    if trial := responses_panel(project.trials, "recorded"):
+        label = plain(f"Take {trial.label} out of the project")
+        act(label, lambda: recording.without_trial(project, trial), "removal")
+    if (rows := entries_table(project))[1:]:
+        table(rows, "Answers entered on this page")
+
+
+def _rounds(project: Project) -> None:
+    table(rounds_table(project), "Rounds")
+    number = len(project.rounds)
+    with st.container(horizontal=True):
+        act(
+            f"Undo round {number}",
+            lambda: recording.without_last_round(project),
+            "removal of a round",
+            help="Back to that round's plan, with none of its results.",
+        )
+        if not project.round_open:
+            act(
+                f"Reopen round {number}",
+                lambda: recording.with_round_reopened(project),
+                "reopening",
+                help="To add to its results, or to correct them.",
+            )

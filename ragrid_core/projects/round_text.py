@@ -1,0 +1,66 @@
+"""A round in words and tables, as the Results page shows it."""
+
+from __future__ import annotations
+
+from ragrid_core.evidence.review import Review
+from ragrid_core.graphs.mixed import Arc
+from ragrid_core.projects.changes import after_round, changes_in
+from ragrid_core.projects.project import Project
+from ragrid_core.projects.results_text import Table
+from ragrid_core.wording import counted, listed
+
+_MOST_NAMED = 12
+_KINDS = {
+    "directed": "Directed",
+    "confirmed": "Confirmed",
+    "reversed": "Reversed",
+    "new": "New",
+    "gone": "Gone",
+    "still_open": "Still open",
+}
+
+
+def review_sentence(found: Review) -> str:
+    conditions, fresh = found.delivery.conditions, found.fresh
+    if not fresh:
+        if all(each.skipped for each in conditions):
+            return "Every condition is left out, so there is nothing to record."
+        return "These results were recorded before, so they are not counted again."
+    read = f"Read {counted(len(conditions), 'condition')}"
+    if nameless := [trial for trial in fresh if not trial.control and not trial.targets]:
+        whose = "it" if len(conditions) == 1 else f"{len(nameless):,} of them"
+        return f"{read}. Say below which gene was perturbed in {whose}. Nothing has changed yet."
+    aimed = [trial for trial in fresh if trial.targets]
+    failed = sum(trial.verdict == "failed" for trial in aimed)
+    responses = sum(
+        finding.response == "responded"
+        for trial in aimed
+        for finding in trial.findings[len(trial.targets) :]
+    )
+    failures = f", and {counted(failed, 'perturbation')} did not seem to work" * bool(failed)
+    responded = counted(responses, "neighbour") if responses else "no neighbour"
+    return f"{read}: {responded} responded{failures}. Nothing changes until you record them."
+
+
+def changes_table(project: Project, index: int) -> Table:
+    after, before = after_round(project, index).edges, project.at_start_of(index).edges
+    arrows = {fact.ends for fact in (before | after).values() if fact.directed}
+
+    def named(ends: Arc) -> str:
+        return (" → " if ends in arrows else " — ").join(ends)
+
+    rows = [
+        [_KINDS[kind], f"{len(edges):,}", listed(map(named, edges), _MOST_NAMED)]
+        for kind, edges in changes_in(project, index).by_kind.items()
+    ]
+    return [["Change", "Edges", "Which"], *rows]
+
+
+def entries_table(project: Project) -> Table:
+    """Every answer that was entered by hand, or by Demonstrate."""
+    rows = [
+        [str(number), *entry.pair, entry.response.capitalize() + " (simulated)" * entry.simulated]
+        for number, each in enumerate(project.rounds, 1)
+        for entry in each.entries
+    ]
+    return [["Round", "Perturbed", "Neighbour", "Response"], *rows]
