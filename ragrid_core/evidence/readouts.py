@@ -17,6 +17,8 @@ _LEAST_SHIFT = 0.1
 """In control SDs. With thousands of cells, any drift at all is significant."""
 # Two-sided. A perturbation is meant to lower its target, but an inhibitor may raise the reading.
 _LEVEL_FOR_A_FALL, _LEVEL_FOR_A_RISE = 0.05, 0.01
+# A small fluke taken for a perturbation would direct the target's edges at random.
+_SMALL_MOVE, _LEVEL_FOR_A_SMALL_MOVE = 0.5, 0.001
 _NARROWED, _FEWEST_TO_SEE_NARROWING = 0.4, 30
 _FEWEST_FOR_A_FLOOR = 20
 _MOST_PLOTTED = 21
@@ -71,6 +73,7 @@ class SampleReadout:
         index = self.slopes.place[target]
         own, usual = (v[np.isfinite(v)] for v in (self.values[:, index], self.reference[:, index]))
         level = _LEVEL_FOR_A_FALL if finding.effect < 0 else _LEVEL_FOR_A_RISE
+        level = _LEVEL_FOR_A_SMALL_MOVE if abs(finding.effect) < _SMALL_MOVE else level
         if test.p_value < level and test.large_enough:
             why = "fell" if finding.effect < 0 else "rose"
         elif _pinned(own, usual):
