@@ -44,6 +44,7 @@ def recent_projects(place: str = "page") -> None:
             st.error(plain(failure))
         if not listings:
             st.markdown("Nothing yet. Whatever you load or change will be listed here.")
+            note(tab.shelf.policy.way_back)
         everything = st.session_state.get(f"recent-all-{place}")
         for listing in listings if everything else listings[:_FIRST_SHOWN]:
             _row(listing, f"{place}-{listing.key}")
@@ -63,10 +64,12 @@ def keeping_notices() -> None:
 
 
 def _set_aside_news(file: str) -> str:
-    cause = "was written by a newer Ran-GrID" if "-newer-" in file else "is damaged"
+    aside = f"It was set aside unchanged, as {file}, and a new one was begun."
+    if "-newer-" in file:
+        return f"The file of earlier projects was written by a newer Ran-GrID. {aside}"
     return (
-        f"The file of earlier projects {cause}. It was set aside unchanged, as {file}, and a new "
-        "one was begun. Projects that you saved as files can be uploaded."
+        f"The file of earlier projects is damaged. {aside} Whatever could still be read is under "
+        "Projects, and projects that you saved as files can be uploaded."
     )
 
 

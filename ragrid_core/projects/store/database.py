@@ -11,15 +11,17 @@ import sqlite3
 import time
 from collections.abc import Callable
 from contextlib import closing, suppress
+from functools import partial
 from pathlib import Path
 from secrets import token_hex
 from threading import Lock
 from typing import TypeVar
 
 from ragrid_core.errors import RagridError
+from ragrid_core.projects.store.salvage import salvage
 
 VERSION = 1
-PATIENCE_SECONDS = 30.0
+PATIENCE_SECONDS = 10.0
 
 # `owner` is the hash of a browser's token. `data` comes last, so that no query wades through it.
 _TABLES = {
@@ -28,6 +30,13 @@ _TABLES = {
     "uses": "owner, key, digest, PRIMARY KEY (owner, key, digest)",
     "told": "owner, file, PRIMARY KEY (owner, file)",
 }
+# Our statements are fixed, so a plain error in one means that the tables are not as we made them.
+_DAMAGE = (
+    sqlite3.SQLITE_CORRUPT,
+    sqlite3.SQLITE_NOTADB,
+    sqlite3.SQLITE_ERROR,
+    sqlite3.SQLITE_CONSTRAINT,
+)
 _setting_aside = Lock()
 _Result = TypeVar("_Result")
 
@@ -58,8 +67,20 @@ def transact(
     except OSError as error:
         raise StoreError(f"The folder for it cannot be written to ({error.strerror}).") from None
     except (sqlite3.Error, OverflowError) as error:
+        if getattr(error, "sqlite_errorcode", 0) == sqlite3.SQLITE_BUSY:
+            raise StoreError("Another program is using the file that it is kept in.") from None
         raise StoreError(f"Writing to the disk, or reading it, failed ({error}).") from None
     raise StoreError("The disk damages what is written to it.")
+
+
+def check(connection: sqlite3.Connection) -> None:
+    """Finds damage that would only hide a project. The large parts have digests instead."""
+    for table in ("projects", "uses"):
+        if connection.execute(f"PRAGMA integrity_check({table})").fetchall() != [("ok",)]:
+            raise _UnusableError("damaged")
+    kinds = "typeof(name) || typeof(about) || typeof(used) || typeof(revision)"
+    if connection.execute(f"SELECT 1 FROM projects WHERE {kinds} != 'texttextrealtext'").fetchall():
+        raise _UnusableError("damaged")
 
 
 def files_set_aside(path: Path) -> list[Path]:
@@ -73,7 +94,12 @@ def _made(path: Path) -> int:
         # Exclusive, since closing a second handle on a file would drop SQLite's locks on it.
         with suppress(FileExistsError):
             os.close(os.open(path, os.O_CREAT | os.O_EXCL | os.O_WRONLY, 0o600))
-    return path.stat().st_ino
+    status = path.stat()
+    if status.st_mode & 0o077 and os.name == "posix":
+        # As after a copy from a backup. Some file systems have no permissions to set.
+        with suppress(OSError):
+            path.chmod(status.st_mode & 0o700)
+    return status.st_ino
 
 
 def _transact(
@@ -81,15 +107,17 @@ def _transact(
 ) -> _Result:
     # The default journal, unlike a write-ahead log, keeps no deleted data and suits network drives.
     with closing(sqlite3.connect(path, patience, isolation_level=None)) as connection:
+        connection.text_factory = partial(str, encoding="utf-8", errors="replace")
         try:
             _prepare(connection)
             connection.execute("PRAGMA secure_delete = ON")
             with connection:
                 connection.execute("BEGIN IMMEDIATE" if writes else "BEGIN")
                 return work(connection)
-        except sqlite3.DatabaseError as error:
-            code = getattr(error, "sqlite_errorcode", 0) & 0xFF
-            if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+        except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
+            # SQLite's message quotes the damage, which need not be UTF-8.
+            garbled = isinstance(error, UnicodeDecodeError)
+            if garbled or getattr(error, "sqlite_errorcode", 0) & 0xFF in _DAMAGE:
                 raise _UnusableError("damaged") from None
             raise
 
@@ -119,7 +147,13 @@ def _set_aside(path: Path, identity: int, reason: str) -> None:
     aside = path.with_stem(f"{path.stem}-{reason}-{time.strftime('%Y-%m-%d')}-{token_hex(2)}")
     with _setting_aside:
         # Another thread may have found the same fault, and made a good store since.
-        if path.exists() and path.stat().st_ino == identity:
-            for ending in ("-journal", "-wal", "-shm", ""):
-                with suppress(FileNotFoundError):
-                    Path(f"{path}{ending}").rename(f"{aside}{ending}")
+        if not path.exists() or path.stat().st_ino != identity:
+            return
+        # Windows refuses while another thread has the file open. The next use then tries again.
+        for ending in ("-journal", "-wal", "-shm", ""):
+            with suppress(FileNotFoundError):
+                Path(f"{path}{ending}").rename(f"{aside}{ending}")
+        if reason == "damaged":
+            _made(path)
+            with suppress(_UnusableError):
+                _transact(path, partial(salvage, aside), True, PATIENCE_SECONDS)

@@ -49,6 +49,14 @@ class Policy:
             f"project is deleted {amount(self.days)} days after you last used it."
         )
 
+    @property
+    def way_back(self) -> str:
+        """For a visitor who expected to find projects."""
+        cause = "Work belongs to the browser that made it, at the address that it used."
+        if math.isinf(self.days):
+            return f"{cause} If yours is missing, run ragrid --export-kept FOLDER to get it back."
+        return cause
+
 
 def keeps_nothing() -> bool:
     return os.environ.get(KEEP_NOTHING, "") not in ("", "0")

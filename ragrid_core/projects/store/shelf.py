@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import hashlib
+import math
 import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from sqlite3 import Connection
 
-from ragrid_core.projects.store.database import StoreError, files_set_aside, transact
+from ragrid_core.projects.store.database import StoreError, check, files_set_aside, transact
 from ragrid_core.projects.store.policy import Policy
 from ragrid_core.wording import amount
 
@@ -73,6 +74,8 @@ class Shelf:
 
         def write(db: Connection) -> None:
             stored = self._revision(db, key)
+            if stored is None:
+                self._drop_damaged(db, record)
             if stored is None or (stored == base and record.revision != base):
                 self._replace(db, key, record)
             elif record.revision not in (stored, base):
@@ -92,17 +95,6 @@ class Shelf:
                 _remove(db, self.owner, key)
 
         transact(self.policy.path, delete, writes=True)
-
-    def expire(self) -> None:
-        """Deletes whatever has passed the server's age limit, whoever's it is."""
-        oldest = time.time() - self.policy.days * _SECONDS_IN_A_DAY
-
-        def expire(db: Connection) -> None:
-            query = "SELECT owner, key FROM projects WHERE used < ?"
-            for owner, key in db.execute(query, [oldest]).fetchall():
-                _remove(db, owner, key)
-
-        transact(self.policy.path, expire, writes=True)
 
     def untold(self) -> list[str]:
         """The names of stores that were set aside, unless this browser has dismissed the news."""
@@ -129,6 +121,14 @@ class Shelf:
             [time.time(), self.owner, self.owner, key],
         )
 
+    def _drop_damaged(self, db: Connection, record: Record) -> None:
+        """A new project must not inherit a bad part. Its good one then mends the others too."""
+        part = "FROM parts WHERE owner = ? AND digest = ?"
+        for digest, make in record.parts.items():
+            row = db.execute(f"SELECT data {part}", [self.owner, digest]).fetchone()
+            if row and row[0] != make():
+                db.execute(f"DELETE {part}", [self.owner, digest])
+
     def _replace(self, db: Connection, key: str, record: Record) -> None:
         owner = self.owner
         db.execute(f"DELETE FROM uses WHERE {_THIS}", [owner, key])
@@ -136,7 +136,8 @@ class Shelf:
         _drop_unused_parts(db, owner)
         present = {d for (d,) in db.execute("SELECT digest FROM parts WHERE owner = ?", [owner])}
         new = [(owner, d, make()) for d, make in record.parts.items() if d not in present]
-        self._check_room(db, sum(len(data) for _, _, data in new))
+        if math.isfinite(self.policy.megabytes):
+            self._check_room(db, sum(len(data) for _, _, data in new))
         db.executemany("INSERT INTO parts VALUES (?, ?, ?)", new)
         db.execute(
             "INSERT OR REPLACE INTO projects VALUES (?, ?, ?, ?, 0, ?)",
@@ -153,6 +154,19 @@ class Shelf:
             )
         if everyones + needed > self.policy.megabytes * _MEGABYTE:
             raise StoreError("The space that this server has for everyone's work is full.")
+
+
+def tidy(policy: Policy) -> None:
+    """Checks the store, and deletes whatever has passed the age limit, whoever's it is."""
+    oldest = time.time() - policy.days * _SECONDS_IN_A_DAY
+
+    def tidy(db: Connection) -> None:
+        check(db)
+        query = "SELECT owner, key FROM projects WHERE used < ?"
+        for owner, key in db.execute(query, [oldest]).fetchall():
+            _remove(db, owner, key)
+
+    transact(policy.path, tidy, writes=True)
 
 
 def all_shelves(policy: Policy) -> list[Shelf]:

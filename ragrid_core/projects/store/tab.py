@@ -11,7 +11,7 @@ from ragrid_core.errors import RagridError
 from ragrid_core.projects.opening import example_project
 from ragrid_core.projects.store.database import StoreError
 from ragrid_core.projects.store.packing import Packer, unpack
-from ragrid_core.projects.store.shelf import ConflictError, Listing, Shelf
+from ragrid_core.projects.store.shelf import ConflictError, Listing, Shelf, tidy
 from ragrid_core.projects.store.work import Work
 
 _MOST_UNDOS = 30
@@ -46,7 +46,7 @@ class Tab:
         self._changing, self._storing = Lock(), RLock()
         if shelf is not None:
             try:
-                shelf.expire()
+                tidy(shelf.policy)
             except StoreError as error:
                 self.trouble = str(error)
             self._open_latest()
@@ -98,6 +98,8 @@ class Tab:
                     tried_again = self.trouble and key == self.key
                     if self._unsaved.get(key) is work and not tried_again:
                         del self._unsaved[key]
+                        if self.trouble and work != self._example:
+                            self._warn_if_only_undo_has(key)
             if unsaved:
                 self._look_for_stores_set_aside()
 
@@ -127,10 +129,11 @@ class Tab:
             work = self._read(key)
             with self._changing:
                 self._history = []
-                # If the work that is left could not be saved, Undo is the only way back to it.
                 if self._unsaved.pop(self.key, None):
                     self._remember("opening")
-                self.key, self.work, self.notice = key, work, ""
+                left, self.key, self.work = self.key, key, work
+                self.notice = self.trouble = ""
+                self._warn_if_only_undo_has(left)
             self._touch()
 
     def rename(self, key: str, name: str) -> None:
@@ -174,6 +177,13 @@ class Tab:
     def _remember(self, action: str) -> None:
         if action:
             self._history = [*self._history, _Step(action, self.key, self.work)][-_MOST_UNDOS:]
+
+    def _warn_if_only_undo_has(self, key: str) -> None:
+        if steps := [step for step in self._history if step.key == key]:
+            self.notice = (
+                f"“{steps[-1].work.project.name}” could not be saved as you left it. To keep it, "
+                "press Undo until it is back, and then Save project."
+            )
 
     def _show(self, key: str, work: Work) -> None:
         self.key, self.work, self.notice = key, work, ""
