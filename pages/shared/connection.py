@@ -26,7 +26,19 @@ export default function ({ data, setTriggerValue }) {
     if (app.dataset.testConnectionState === "CONNECTED") setTriggerValue("returned", "again");
   });
   watcher.observe(app, { attributeFilter: ["data-test-connection-state"] });
-  return () => watcher.disconnect();
+  // On coming back from another tab, catch up before the user changes what is out of date.
+  const look = () => {
+    try {
+      const [last, idle] = [localStorage.ragrid, app.dataset.testScriptState === "notRunning"];
+      if (document.hidden) localStorage.ragrid = session;
+      else if (last && last !== session && idle) setTriggerValue("returned", "again");
+    } catch {}
+  };
+  document.addEventListener("visibilitychange", look);
+  return () => {
+    watcher.disconnect();
+    document.removeEventListener("visibilitychange", look);
+  };
 }
 """
 

@@ -30,13 +30,8 @@ _TABLES = {
     "uses": "owner, key, digest, PRIMARY KEY (owner, key, digest)",
     "told": "owner, file, PRIMARY KEY (owner, file)",
 }
-# Our statements are fixed, so a plain error in one means that the tables are not as we made them.
-_DAMAGE = (
-    sqlite3.SQLITE_CORRUPT,
-    sqlite3.SQLITE_NOTADB,
-    sqlite3.SQLITE_ERROR,
-    sqlite3.SQLITE_CONSTRAINT,
-)
+_SCHEMA = {f"CREATE TABLE {name} ({columns})" for name, columns in _TABLES.items()}
+_DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_CONSTRAINT)
 _setting_aside = Lock()
 _Result = TypeVar("_Result")
 
@@ -116,7 +111,7 @@ def _transact(
                 return work(connection)
         except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
             # SQLite's message quotes the damage, which need not be UTF-8.
-            garbled = isinstance(error, UnicodeDecodeError)
+            garbled = isinstance(error, UnicodeDecodeError) or "file format" in str(error)
             if garbled or getattr(error, "sqlite_errorcode", 0) & 0xFF in _DAMAGE:
                 raise _UnusableError("damaged") from None
             raise
@@ -130,17 +125,18 @@ def _prepare(connection: sqlite3.Connection) -> None:
             for name, columns in _TABLES.items():
                 connection.execute(f"CREATE TABLE IF NOT EXISTS {name} ({columns})")
             connection.execute(f"PRAGMA user_version = {VERSION}")
-    if (layout := _layout(connection)) != (VERSION, set(_TABLES)):
-        raise _UnusableError("newer" if layout[0] > VERSION else "damaged")
+    version, schema = _layout(connection)
+    if version != VERSION or not schema >= _SCHEMA:
+        raise _UnusableError("newer" if version > VERSION else "damaged")
 
 
 def _layout(connection: sqlite3.Connection) -> tuple[int, set[str]]:
     # One statement, so that both are read before another thread makes the tables, or both after.
     rows = connection.execute(
-        "SELECT user_version, name FROM pragma_user_version "
+        "SELECT user_version, sql FROM pragma_user_version "
         "LEFT JOIN sqlite_master ON type = 'table'"
     ).fetchall()
-    return rows[0][0], {name for _, name in rows} & _TABLES.keys()
+    return rows[0][0], {sql for _, sql in rows if sql}
 
 
 def _set_aside(path: Path, identity: int, reason: str) -> None:
