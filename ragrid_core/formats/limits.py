@@ -34,6 +34,12 @@ def too_many(things: str, most: int) -> LimitError:
     )
 
 
+def no_memory() -> LimitError:
+    return LimitError(
+        "The file does not fit in this computer's memory. Keep fewer cells or genes in it."
+    )
+
+
 def too_deep() -> LimitError:
     return LimitError(
         f"The file is nested more than {MOST_DEPTH} levels deep, which no network needs. "

@@ -63,7 +63,7 @@ class Columns(Mapping[str, Column]):
 
     places: Mapping[str, int]
     tiles: Sequence[Tile]
-    """One below the other."""
+    """They cover the matrix, and the last holds its last sample and gene."""
     words: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     strays: Mapping[str, int] = field(default_factory=dict)
 
@@ -81,25 +81,27 @@ class Columns(Mapping[str, Column]):
 
     @property
     def samples(self) -> int:
-        return sum(tile.shape[0] for tile in self.tiles)
+        return int(self.tiles[-1].rows.stop)
 
     @cached_property
     def summary(self) -> Summary:
         return summarise(self.tiles)
 
     def matrix(self, names: Iterable[str]) -> NDArray[np.float64]:
-        places = [self.places[name] for name in names]
+        places = np.array([self.places[name] for name in names], np.intp)
         if len(places) * self.samples > limits.MOST_CHOSEN_VALUES:
             most = limits.MOST_CHOSEN_VALUES // self.samples
             raise LimitError(
                 f"{len(places):,} genes in {self.samples:,} samples would need too much memory. "
                 f"Pick at most {most:,} genes, by name or by variance."
             )
-        values, top = np.empty((self.samples, len(places))), 0
+        values = np.empty((self.samples, len(places)))
         for tile in self.tiles:
-            part = tile[:, places]
-            values[top : top + tile.shape[0]] = part.toarray() if hasattr(part, "nnz") else part
-            top += tile.shape[0]
+            inside = np.flatnonzero((places >= tile.left) & (places < tile.columns.stop))
+            if len(inside):
+                part = tile.values[:, places[inside] - tile.left]
+                at = slice(None) if len(inside) == len(places) else inside
+                values[tile.rows, at] = part if tile.dense else part.toarray()
         return values
 
     def spreads(self) -> dict[str, float]:
@@ -115,6 +117,16 @@ class Columns(Mapping[str, Column]):
             codes = self[name].present.astype(int)
             spreads[name] = float(1 - ((np.bincount(codes) / len(codes)) ** 2).sum())
         return spreads
+
+
+def are_codes(numbers: NDArray[np.float64], places: Sequence[int]) -> bool:
+    """Whether all these columns look categorical. A table of amounts is given up at once."""
+    step = max(1, 100_000 // len(numbers))
+    for start in range(0, len(places), step):
+        ordered = np.sort(numbers[:, places[start : start + step]], axis=0)
+        if (ordered % 1 > 0).any() or (ordered[1:] > ordered[:-1]).sum(axis=0).max() >= _MOST_CODES:
+            return False
+    return True
 
 
 def column_of(cells: Cells, place: int) -> Column:

@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats.measurements import programs
-from ragrid_core.formats.measurements.headings import GENE_HEADING
+from ragrid_core.formats.measurements.headings import GENE_HEADING, TEST_FIGURE
 from ragrid_core.formats.measurements.measured import Request
 from ragrid_core.formats.measurements.opening import open_source
-from ragrid_core.formats.measurements.programs import Figures, Tool, key_of, tool_of
+from ragrid_core.formats.measurements.programs import Figures, Tool, key_of, marked_tool, tool_of
 from ragrid_core.formats.tables.cells import Cells, cells_of
 from ragrid_core.formats.tables.headers import filled_length, is_one_cell_short
 from ragrid_core.formats.tables.numbers import Kind
@@ -23,16 +23,15 @@ from ragrid_core.formats.tables.table import Source, Table, sheet_table
 from ragrid_core.formats.tables.text import shown
 from ragrid_core.wording import counted, listed
 
-_FOLD_CHANGE = re.compile(r"log.{0,3}(fold|fc)", re.IGNORECASE)
-_NAMES = re.compile(
-    rf"names?|id|x|rownames?|unnamed0|hgncsymbol|externalgenename|{GENE_HEADING.pattern}"
-)
+_FOLD_CHANGE = re.compile(r"log.{0,3}(fold|fc)|lfc", re.IGNORECASE)
+_NAMES = re.compile(rf"names?|id|x|rownames?|unnamed0|responseid|{GENE_HEADING.pattern}")
 _GROUPS = (
     "perturbation", "targetgene", "condition", "contrast", "comparison", "group", "cluster",
-    "target", "knockout", "ko", "coef",
+    "target", "knockout", "ko", "coef", "grnatarget", "targetedgene", "perturbedgene",
 )  # fmt: skip
 _CAUSES = {"source", "from", "regulator", "tf"}
 _HEADER_ROWS = 3
+_SAMPLES_TOO = "If it holds each sample's values too, delete the other columns to learn from those."
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,17 +63,27 @@ def is_differential(header: Sequence[str]) -> bool:
 
 def differential_phrase(first_rows: Sequence[Sequence[str]]) -> str | None:
     tool = next((tool_of(row) for row in first_rows if is_differential(row)), None)
-    if tool is None:
-        return None
-    return "a table of differential expression" + (f" from {tool.name}" if tool.name else "")
+    return None if tool is None else _phrase(tool)
 
 
 def refuse_differential(first_rows: Sequence[Sequence[str]]) -> None:
     if phrase := differential_phrase(first_rows):
         raise ReadError(
-            f"This is {phrase}. It holds no samples, so no network can be learned from it. To "
-            "correct a network with it, load it on the Results page or with ragrid record."
+            f"This is {phrase}, not of samples, so no network can be learned from it. To correct "
+            "a network with it, load it on the Results page or with ragrid record. " + _SAMPLES_TOO
         )
+    for row in first_rows:
+        figures = list(filter(TEST_FIGURE.search, row)) if len(row) < 1000 else []
+        if len(figures) >= max(2, len(row) / 5):
+            raise ReadError(
+                f"This is {_phrase(marked_tool(row))} ({listed(figures, 3)}), not of samples. To "
+                "serve as results, each comparison needs its own rows or file, with columns such "
+                f"as gene, log2FoldChange and padj. {_SAMPLES_TOO}"
+            )
+
+
+def _phrase(tool: Tool) -> str:
+    return "a table of differential expression" + (f" from {tool.name}" if tool.name else "")
 
 
 def read_differential(
@@ -137,7 +146,9 @@ def _read(table: Table, request: Request) -> DifferentialTable | None:
     wanted = [place for place, key in enumerate(keys) if key in programs.FIGURES]
     figures = Figures({keys[place]: _numbers(body, place, header[place]) for place in wanted})
     grouping = next((keys.index(key) for key in _GROUPS if key in keys), None)
-    genes = body.column(_naming_column(body, keys, grouping, request))
+    naming = _naming_column(body, keys, grouping, request)
+    grouping = None if grouping == naming else grouping
+    genes = body.column(naming)
     labels = [""] * len(genes) if grouping is None else body.column(grouping)
     columns = figures.of(tool, notes)
     groups = {
@@ -174,6 +185,9 @@ def _naming_column(body: Cells, keys: list[str], grouping: int | None, request: 
     # Row numbers name nothing, though Entrez IDs do.
     numbered = [p for p in headed if not body.worded[p] and _are_row_numbers(body.numbers[:, p])]
     places = [place for place in dict.fromkeys(headed + worded) if place not in numbered]
+    # qPCR software calls the gene that it measures a target.
+    if not places and grouping is not None and keys[grouping] == "target":
+        return grouping
     if not places:
         raise ReadError(
             "The table of differential expression does not name its genes. Save it with its row "

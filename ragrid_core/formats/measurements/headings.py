@@ -13,10 +13,13 @@ SAMPLE_HEADING = _words(
     r"(sample|cell|patient|subject|obs|observation|replicate)s?[ _.-]?(id|name|number|no)?|barcode"
 )
 GENE_HEADING = _words(
+    r"((hgnc|hugo|mgi|external|official)[ _.-]?)?"
     r"(gene|protein|probe|transcript|feature|ensembl|entrez|symbol|orf)s?"
     r"([ _.-]?(gene|id|name|symbol)s?)*|id_ref"
 )
-_NEUTRAL_HEADING = _words(r"rows?[ _.-]?(id|name|number|no)?|id|index|name|unnamed: 0")
+_NEUTRAL_HEADING = _words(
+    r"rows?[ _.-]?(id|name|number|no)?|id|index|name|unnamed: 0(\.\d)?|\.\.\.1"
+)
 
 PERTURBATION_HEADING = _words(
     r"perturbations?|(target|targeted|perturbed)[ _.-]?gene|(gene|guide|sgrna|grna)[ _.-]?target"
@@ -32,11 +35,29 @@ _CONTROL = _words(
     r"|(nt|wt|wild[ _.-]?type|untreated|unperturbed|scrambled?|mock|vehicle|dmso)([ _.-]\d+)?"
 )
 
+# Numbers that describe a sample, beside the genes. No experiment can target one.
+SAMPLE_ANNOTATION = _words(
+    r"(batch|plate|lane|replicate|donor|cluster)([ _.-]?(id|number|no))?|seurat_clusters|leiden"
+    r"|louvain|total|lib(rary)?[ _.-]?size|size[ _.-]?factors?|(total|n)[ _.-]?(counts|umis?)(_mt)?"
+    r"|n[ _.-]?genes(_by_counts)?|n(count|feature)_(rna|sct|adt)|percent[_.](mt|mito|ribo)"
+    r"|pct_counts_\w+"
+)
 # Numbers that describe a gene, beside the samples.
 GENE_ANNOTATION = _words(
     r"(gene|transcript|exon|effective|eff|merged)?[ _.-]?(length|start|end|strand|biotype)"
     r"|(start|end)[ _.-]?pos(ition)?|stop|width|chr|chrom|chromosome([ _.-]?name)?|seqnames?"
     r"|gc([ _.-]?content)?|gweight|gorder|(entrez|ncbi)([ _.-]?gene)?([ _.-]?id)?|gene[ _.-]?id"
+    r"|sd|std|stdev|variance"
+)
+# To be searched for, as in logFC.treated or ctrl_p_val. PVALB is a gene.
+TEST_FIGURE = _words(
+    r"(?<![a-z])([pqs][ _.-]?val(ue)?s?|p[ _.-]?adj(ust(ed)?)?|fdr|lfc(se)?|avg_diff|myauc"
+    r"|(log2?[ _.(-]?)?fold[ _.-]?changes?|log2?[ _.-]?fc|basemean|aveexpr|logcpm)(?![a-z])"
+)
+# A long table has a column of genes and one of values.
+MEASURED_HEADING = _words(rf"{GENE_HEADING.pattern}|target([ _.-]?name)?|variable|detector|analyte")
+VALUE_HEADING = _words(
+    r"values?|expr(ession)?|c[tq]|counts?|tpm|[fr]pkm|cpm|intensity|abundance|level|signal"
 )
 # R puts an X before a name that starts with an underscore.
 UNASSIGNED_READS = re.compile(

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import zlib
+from contextlib import suppress
 from pathlib import Path
 
-from ragrid_core.errors import ReadError
+from ragrid_core.errors import LimitError, ReadError
 from ragrid_core.formats import limits
 from ragrid_core.formats.measurements.hdf5.archive import is_hdf5
 from ragrid_core.formats.measurements.unread import refuse_folder, refuse_foreign
@@ -19,12 +21,36 @@ def open_source(
     if isinstance(source, Path):
         source = _contents(source)
     if isinstance(source, bytes) and not is_hdf5(source):
-        source = unpack(source)
+        source = _unpacked(source)
         if not is_hdf5(source):
             refuse_foreign(source)
             return Source(source, sheet=sheet, encoding=encoding)
     refuse_unused(None, encoding)
     return source
+
+
+def _unpacked(data: bytes) -> bytes:
+    try:
+        return unpack(data)
+    except LimitError:
+        _refuse_packed_hdf5(data)
+        raise
+
+
+def _check_size(start: bytes, size: int) -> None:
+    if size > limits.MOST_BYTES:
+        _refuse_packed_hdf5(start)
+    limits.check_size(size)
+
+
+def _refuse_packed_hdf5(data: bytes) -> None:
+    """GEO hands out .h5ad.gz, and only the plain file can be read piece by piece."""
+    with suppress(zlib.error):
+        if is_hdf5(zlib.decompressobj(wbits=31).decompress(data[:4096], 8)):
+            raise LimitError(
+                "This is a gzipped HDF5 file, too large to be unpacked in memory. Unpack it, and "
+                "choose the .h5ad file inside."
+            )
 
 
 def _contents(path: Path) -> bytes | Path:
@@ -36,7 +62,7 @@ def _contents(path: Path) -> bytes | Path:
             if is_hdf5(start) and path.is_file():
                 return path
             refuse_foreign(start)
-            limits.check_size(path.stat().st_size)
+            _check_size(start, path.stat().st_size)
             data = start + file.read(limits.MOST_BYTES)
     except OSError as error:
         raise ReadError(f"Cannot open {path}: {error.strerror}. Check the path.") from None

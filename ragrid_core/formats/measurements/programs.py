@@ -12,10 +12,13 @@ from numpy.typing import NDArray
 
 Numbers = NDArray[np.float64]
 
-_LOG2 = ("log2foldchange", "avglog2fc", "logfoldchanges", "logfc", "log2fc")
+_LOG2 = ("log2foldchange", "avglog2fc", "logfoldchanges", "logfc", "log2fc", "lfc")
 _NATURAL_LOG = "avglogfc"
 _P = ("pvalue", "pval", "pvals", "p")
-_ADJUSTED = ("padj", "fdr", "adjpval", "pvaladj", "pvalsadj", "qvalue", "qval", "adjpvalue")
+_ADJUSTED = (
+    "padj", "fdr", "adjpval", "pvaladj", "pvalsadj", "qvalue", "qval", "adjpvalue",
+    "adjustedpvalue", "padjust", "padjusted",
+)  # fmt: skip
 PROBABILITIES = frozenset(_P + _ADJUSTED)
 FIGURES = PROBABILITIES | {*_LOG2, _NATURAL_LOG, "lfcse", "t", "lr", "f"}
 
@@ -30,8 +33,8 @@ class Tool:
 
 
 TOOLS = (
-    Tool("DESeq2", frozenset({"basemean", "lfcse", "log2foldchange"})),
-    Tool("Seurat", frozenset({"avglog2fc", "avglogfc", "pvaladj", "pct1"}), filters=True),
+    Tool("DESeq2", frozenset({"basemean", "lfcse"})),
+    Tool("Seurat", frozenset({"avglog2fc", "avglogfc", "pvaladj", "pct1", "myauc"}), filters=True),
     Tool("scanpy", frozenset({"logfoldchanges", "pvalsadj"})),
     Tool("limma", frozenset({"adjpval", "aveexpr"})),
     Tool("edgeR", frozenset({"logcpm", "fdr"})),
@@ -49,6 +52,13 @@ def tool_of(header: Sequence[str]) -> Tool | None:
     keys = set(map(key_of, header))
     if keys.isdisjoint([*_LOG2, _NATURAL_LOG]) or keys.isdisjoint(PROBABILITIES):
         return None
+    return marked_tool(header)
+
+
+def marked_tool(header: Sequence[str]) -> Tool:
+    keys = set(map(key_of, header))
+    if {"log2foldchange", "padj"} <= keys:
+        return TOOLS[0]
     return next((tool for tool in TOOLS if tool.marks & keys), _UNKNOWN)
 
 

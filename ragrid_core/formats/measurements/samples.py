@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,11 +11,13 @@ from ragrid_core.errors import ReadError
 from ragrid_core.formats.measurements.by_format.anndata import read_anndata
 from ragrid_core.formats.measurements.by_format.dataframe import read_frame
 from ragrid_core.formats.measurements.differential import refuse_differential
+from ragrid_core.formats.measurements.layout.genes import NoTableError
 from ragrid_core.formats.measurements.layout.orientation import OrientationError
 from ragrid_core.formats.measurements.measured import Measurements, Request
 from ragrid_core.formats.measurements.opening import open_source
 from ragrid_core.formats.measurements.registry import format_of
 from ragrid_core.formats.tables.table import Source
+from ragrid_core.wording import listed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -47,9 +49,32 @@ def read_measurements(
     opened = open_source(source, sheet, encoding)
     if not isinstance(opened, Source):
         return read_anndata(opened, sheet, request)
+    if opened.book is None or sheet:
+        return _read_source(opened, request)
+    return _read_first_sheet(opened, opened.book.sheets, request)
+
+
+def _read_first_sheet(source: Source, sheets: Sequence[str], request: Request) -> Measurements:
+    """The first that holds measurements, since a workbook often opens with a page of notes."""
+    failures = []
+    for sheet in source.filled_sheets():
+        try:
+            table = _read_source(sheet, request)
+        except NoTableError as error:
+            failures.append(error)
+            continue
+        if len(sheets) == 1:
+            return table
+        others = listed((name for name in sheets if name != table.sheet), 5)
+        note = f"Read the sheet “{table.sheet}”. The workbook also has {others} (--sheet)."
+        return replace(table, notes=(note, *table.notes))
+    raise failures[0] if failures else NoTableError("The workbook is empty.")
+
+
+def _read_source(opened: Source, request: Request) -> Measurements:
     found = format_of(opened.text)
     if found.genes_in_rows:
-        if genes_in_rows is False:
+        if request.genes_in_rows is False:
             raise ReadError(
                 f"This is {found.phrase}, in which each row is a gene. Leave out "
                 "--genes-in-columns."

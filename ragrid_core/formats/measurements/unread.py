@@ -15,7 +15,7 @@ class Unread(NamedTuple):
     way_out: str
 
     def refuse(self) -> NoReturn:
-        raise ReadError(f"This is {self.phrase}, which Ran-GrID does not read. {self.way_out}")
+        raise ReadError(f"This is {self.phrase}, from which no table is read. {self.way_out}")
 
 
 def _in_python(call: str) -> str:
@@ -37,6 +37,10 @@ _MATRIX_MARKET = Unread(
     "a Matrix Market file, as 10x Genomics writes", _in_python("scanpy.read_10x_mtx(folder)")
 )
 _ONE_SAMPLE = "Join all samples into one table of genes, as tximport does, and save it as CSV."
+_AS_TABLE = "Export the table as CSV or .xlsx."
+_FROM_PYTHON = 'In Python, save the table with frame.to_csv("data.csv").'
+_NO_MEASUREMENTS = "It holds no measurements: choose a table of samples and genes."
+_XML = r"\s*+(?:<[?!][^>]*+>\s*+)*+"
 _TEXTS = {
     r"%%MatrixMarket": _MATRIX_MARKET,
     r"Name\tLength\tEffectiveLength\tTPM": Unread("Salmon's output for one sample", _ONE_SAMPLE),
@@ -57,26 +61,43 @@ _TEXTS = {
     r"@\S+.*\n[ACGTN]{20,}\n\+|>\S+.*\n[ACGTN]{20,}\n": Unread(
         "a file of sequences (FASTQ or FASTA)", "Count the reads of each gene first."
     ),
-    r"(?i:\s*<(!doctype html|html))": Unread(
+    r"(?i:\s*<(!doctype html|html|table))": Unread(
         "a web page", "Download the table itself, or copy it into a spreadsheet and save it."
+    ),
+    rf"{_XML}<sbml\b": Unread("an SBML model", _NO_MEASUREMENTS),
+    rf"{_XML}<rdf:RDF\b": Unread("a BioPAX or other RDF file", _NO_MEASUREMENTS),
+    rf"{_XML}<Pathway\b": Unread("a GPML pathway", _NO_MEASUREMENTS),
+    rf"{_XML}<Workbook\b": Unread("an Excel 2003 XML workbook", _AS_TABLE),
+    rf"(?=\s*<\?xml){_XML}<|\s*<graphml\b": Unread("an XML file", _AS_TABLE),
+    r'\s*(\[\s*)?\{\s*"[^"\n]*"\s*:': Unread("a JSON file", _AS_TABLE),
+    r"\s*(array\(|tensor\()?\[\[\s*[-\d]": Unread(
+        "a printed NumPy array", 'Save it with numpy.savetxt("data.csv", x, delimiter=",").'
+    ),
+    r"(?s:.*)\n\[\d+ rows x \d+ columns\]": Unread(
+        "a printed pandas table with parts left out", _FROM_PYTHON
+    ),
+    r"(?s:.*)(\n# \S+ (with )?[\d,]+ more (rows|variables)|DataFrame with \d+ rows and"
+    r"|\[ reached .*max\.print)": Unread(
+        "a printed R object, with parts left out", 'Save it with write.csv(x, "data.csv").'
     ),
 }
 _BINARY_WAYS_OUT = {
     foreign.R_DATA: 'In R, save the matrix with write.csv(x, "data.csv"), or a single-cell '
     "object as .h5ad with zellkonverter or anndataR.",
-    foreign.PICKLE: 'In Python, save the table with frame.to_csv("data.csv").',
+    foreign.PICKLE: _FROM_PYTHON,
     foreign.ARCHIVE: "Unpack it and choose the file inside.",
 }
 
 
 def unread_text(text: str) -> Unread | None:
-    start = text[:5000]
+    # R and pandas tell at the end what they left out.
+    start = text[:5000] + text[5000:][-500:]
     return next((kind for pattern, kind in _TEXTS.items() if re.match(pattern, start)), None)
 
 
 def refuse_foreign(data: bytes) -> None:
     if name := foreign.foreign_format(data):
-        Unread(name, _BINARY_WAYS_OUT.get(name, "Export the table as CSV or .xlsx.")).refuse()
+        Unread(name, _BINARY_WAYS_OUT.get(name, _AS_TABLE)).refuse()
 
 
 def refuse_folder(path: Path) -> NoReturn:

@@ -10,11 +10,13 @@ from statistics import pstdev, stdev
 from ragrid_core.formats.tables.names import EXCEL_ERROR
 from ragrid_core.formats.tables.numbers import MISSING, parse_number
 
-SUMMARY = re.compile(r"(grand )?(totals?|sum|mean|average|median):?", re.IGNORECASE)
+SUMMARY = re.compile(r"(grand )?(totals?|sum|mean|average|avg|median):?", re.IGNORECASE)
 # These are genes as well: sd in the fly, MAX in humans.
 _SPREAD = re.compile(r"(sd|std|st\.? ?dev\.?):?", re.IGNORECASE)
+_COUNT = re.compile(r"(n|count):?", re.IGNORECASE)
 _STATISTIC = re.compile(
-    rf"{SUMMARY.pattern}|{_SPREAD.pattern}|(sem?|min|max|n|count|cv):?", re.IGNORECASE
+    rf"{SUMMARY.pattern}|{_SPREAD.pattern}|{_COUNT.pattern}|(sem?|min|max|cv|\d\d%):?",
+    re.IGNORECASE,
 )
 _FIGURE = re.compile(rf"[-+−\d.,$€£¥%\s]*(\d[eE][-+]?\d+)?|{EXCEL_ERROR}")
 _MOST_FOOTERS = 12
@@ -44,6 +46,9 @@ def _sums_up(row: Sequence[str], above: Sequence[Sequence[str]], decimal_comma: 
     label, *cells = row
     if any(label in earlier for earlier in above):
         return False
+    if _COUNT.fullmatch(label):
+        counts = [parse_number(cell, decimal_comma) for cell in cells]
+        return len(above) > 3 and counts.count(len(above) - 1) >= max(2, len(cells) / 2)
     if _SPREAD.fullmatch(label):
         return _gives_spread(row, above, decimal_comma)
     filled = [place for place, cell in enumerate(cells, 1) if cell.lower() not in MISSING]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, compress
 from numbers import Number
@@ -43,10 +43,16 @@ class Source:
     """A file's bytes, opened as text or as a workbook, and parsed no further than is asked for."""
 
     def __init__(
-        self, data: bytes, *, sheet: str | None = None, encoding: str | None = None
+        self,
+        data: bytes,
+        *,
+        sheet: str | None = None,
+        encoding: str | None = None,
+        book: Workbook | None = None,
     ) -> None:
+        """`book` is the workbook in `data`, if it is open already."""
         self.data = unpack(data)
-        self.book = Workbook(self.data) if is_workbook(self.data) else None
+        self.book = book or (Workbook(self.data) if is_workbook(self.data) else None)
         self._sheet, self._encoding = sheet, encoding
         refuse_unused(None if self.book else sheet, encoding if self.book else None)
 
@@ -59,6 +65,12 @@ class Source:
             if self.book.rows(name)[0]:
                 return name
         raise ReadError("The sheet is empty. Choose a sheet or a file that holds the table.")
+
+    def filled_sheets(self) -> Iterator[Source]:
+        """The workbook opened at each sheet that holds anything."""
+        for name in self.book.sheets if self.book else ():
+            if self.book and self.book.rows(name)[0]:
+                yield Source(self.data, sheet=name, book=self.book)
 
     @cached_property
     def text(self) -> str:

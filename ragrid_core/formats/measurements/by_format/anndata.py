@@ -82,7 +82,7 @@ def anndata_parts(source: bytes | Path, wanted: str | None, request: Request) ->
 
 def assembled(empty: Measurements, *tiles: Tile) -> Measurements:
     notes = list(empty.notes)
-    note_gaps(sum(int(np.isnan(t.data if hasattr(t, "nnz") else t).sum()) for t in tiles), notes)
+    note_gaps(sum(tile.gaps for tile in tiles), notes)
     return replace(empty, columns=replace(empty.columns, tiles=tiles), notes=tuple(notes))
 
 

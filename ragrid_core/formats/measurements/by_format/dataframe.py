@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ragrid_core.errors import ReadError
-from ragrid_core.formats.measurements.layout.genes import NOT_MEASUREMENTS, read_lying, way_up
+from ragrid_core.formats.measurements.layout.genes import NoTableError, read_lying, way_up
 from ragrid_core.formats.measurements.measured import Measurements, Request
 from ragrid_core.formats.tables.cells import Cells
 from ragrid_core.formats.tables.numbers import Kind, parse_cells
@@ -28,7 +27,7 @@ def read_frame(frame: pd.DataFrame, request: Request) -> Measurements:
         header[:0] = ["" if name is None else _name(name) for name in frame.index.names]
         series[:0] = [frame.index.get_level_values(level).to_series() for level in levels]
     if len(header) < 2 or not len(frame):
-        raise ReadError(NOT_MEASUREMENTS)
+        raise NoTableError
     cells = _cells(header, series)
     way = way_up(cells, request, named=True)
     return read_lying(cells, way, request, [], named=True)

@@ -4,17 +4,22 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ragrid_core.errors import ReadError
+import numpy as np
+
+from ragrid_core.formats import limits
 from ragrid_core.formats.measurements.columns import column_of
 from ragrid_core.formats.measurements.headings import CONDITION_HEADING, heads_names
-from ragrid_core.formats.measurements.layout.genes import NOT_MEASUREMENTS, read_lying, way_up
+from ragrid_core.formats.measurements.layout.genes import NoTableError, read_lying, way_up
 from ragrid_core.formats.measurements.layout.margins import holds_names
 from ragrid_core.formats.measurements.measured import Measurements, Request
-from ragrid_core.formats.tables.cells import cells_of
+from ragrid_core.formats.tables.cells import Cells, cells_of
 from ragrid_core.formats.tables.footers import count_footers, count_remarks
 from ragrid_core.formats.tables.headers import filled_length, is_one_cell_short, spare_header
+from ragrid_core.formats.tables.numbers import Kind, parse_cells
 from ragrid_core.formats.tables.table import Source, Table
 from ragrid_core.formats.tables.text import shown
+
+_FEWEST_SUMMED = 5
 
 
 def read_plain(source: Source, request: Request) -> Measurements:
@@ -29,9 +34,14 @@ def read_cells(table: Table, request: Request) -> Measurements:
     for _ in range(remarks + totals):
         notes.append(f"Skipped line {lines.pop()}, which is no sample: {shown(rows.pop()[0])}.")
     if len(rows) < 2 or max(map(len, rows)) < 2:
-        raise ReadError(NOT_MEASUREMENTS)
+        raise NoTableError
+    if max(map(len, rows)) > limits.MOST_GENES:
+        raise limits.too_many("columns", limits.MOST_GENES)
+    corner = _take_index_name(rows, lines)
     spare = spare_header(rows, table.decimal_comma)
     groups, groups_line = ([], 0) if spare is None else (rows.pop(spare), lines.pop(spare))
+    if corner:
+        rows[0] = [corner, *rows[0][1:]]
     if _lacks_corner(replace(table, rows=rows)):
         rows[0] = ["", *rows[0][: max(map(len, rows)) - 1]]
         notes.append("The header is one cell short, so its names start at the second column.")
@@ -41,7 +51,10 @@ def read_cells(table: Table, request: Request) -> Measurements:
         rows.insert(1, groups)
         lines.insert(1, groups_line)
     cells = cells_of(rows, lines, table.separator, table.decimal_comma)
-    without_groups = cells.with_rows([0, *range(2, len(rows))]) if fits else cells
+    if _ends_in_sums(cells):
+        notes.append(f"Skipped line {lines[-1]}, which holds the sums of the rows above it.")
+        cells = cells.with_rows(range(len(rows) - 1))
+    without_groups = cells.with_rows([0, *range(2, len(cells.rows))]) if fits else cells
     conditions = fits and CONDITION_HEADING.fullmatch(groups[0])
     way = way_up(cells if conditions else without_groups, request)
     if groups and not (fits and way.genes_in_rows):
@@ -49,6 +62,31 @@ def read_cells(table: Table, request: Request) -> Measurements:
         notes.append(f"Skipped line {groups_line}, a second row of headings: {text}.")
         cells = without_groups
     return read_lying(cells, way, request, notes)
+
+
+def _take_index_name(rows: list[list[str]], lines: list[int]) -> str:
+    """Under two rows of headings, pandas gives the name of its index a row of its own."""
+    if len(rows) < 4 or any(rows[2][1:]) or not heads_names(rows[2][0]):
+        return ""
+    if (parse_cells(rows[1], False)[1] == Kind.NUMBER).any():
+        return ""
+    del lines[2]
+    return rows.pop(2)[0]
+
+
+def _ends_in_sums(cells: Cells) -> bool:
+    """Excel's AutoSum leaves its row without a label."""
+    summed = (cells.kinds[-1] == Kind.NUMBER) & (cells.kinds[0] != Kind.NUMBER)
+    if len(cells.rows) < _FEWEST_SUMMED + 2 or summed.sum() < 2:
+        return False
+    last = cells.numbers[-1]
+    with np.errstate(all="ignore"):
+        for place in np.flatnonzero(summed):
+            above = cells.numbers[1:-1, place]
+            # One large value among zeros is its own sum.
+            if not np.isclose(np.nansum(above), last[place], 1e-3, 0) or last[place] in above:
+                return False
+    return True
 
 
 def _lacks_corner(table: Table) -> bool:

@@ -97,9 +97,7 @@ def opened(source: bytes | Path) -> Iterator[Archive]:
     except RagridError:
         raise
     except MemoryError:
-        raise LimitError(
-            "The file does not fit in this computer's memory. Keep fewer cells or genes in it."
-        ) from None
+        raise limits.no_memory() from None
     # A file that is not what it declares makes h5py and SciPy raise errors of nearly every type.
     except Exception as error:
         if "plugin" in str(error) or "filter" in str(error):

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 from ragrid_core.compiling import start_child
 from ragrid_core.errors import RagridError, ReadError
+from ragrid_core.formats import limits
 from ragrid_core.progress import listening, report
 
 
@@ -50,6 +51,8 @@ def isolated(
                 results.append(message)
     except (OSError, EOFError, pickle.UnpicklingError):
         raise ReadError(failure) from None
+    except MemoryError:
+        raise limits.no_memory() from None
     finally:
         child.kill()
         with suppress(OSError), child:

@@ -39,12 +39,11 @@ def shape_of(matrix: Node) -> tuple[int, int]:
     return samples, genes
 
 
-def read_tiles(file: Archive, matrix: Node) -> list[Tile]:
-    tiles, stored = [], 0
+def read_tiles(file: Archive, matrix: Node) -> Iterator[Tile]:
+    stored = 0
     for tile in _sparse(file, matrix) if is_group(matrix) else _dense(file.admit(matrix)):
-        tiles.append(tile)
-        _check_stored(stored := stored + tile.size)
-    return tiles
+        _check_stored(stored := stored + tile.values.size)
+        yield tile
 
 
 def _dense(matrix: Node) -> Iterator[Tile]:
@@ -57,11 +56,11 @@ def _dense(matrix: Node) -> Iterator[Tile]:
         _check_stored(min(step, samples) * genes)
         block = _numbers(matrix[top : top + step])
         if np.count_nonzero(block) * 4 > block.size:
-            yield np.asfortranarray(block)
+            yield Tile(np.asfortranarray(block), top)
         else:
             from scipy.sparse import csc_array
 
-            yield csc_array(block)
+            yield Tile(csc_array(block), top)
 
 
 def _sparse(file: Archive, matrix: Node) -> Iterator[Tile]:
@@ -77,7 +76,7 @@ def _sparse(file: Archive, matrix: Node) -> Iterator[Tile]:
     if lines is None or len(starts) != lines + 1 or starts[0] or (np.diff(starts) < 0).any():
         raise ReadError(DAMAGED)
 
-    def part(kind: Any, first: int, end: int, shape: tuple[int, int]) -> Tile:
+    def part(kind: Any, first: int, end: int, shape: tuple[int, int]) -> Any:
         stored = slice(starts[first], starts[end])
         pointers = (starts[first : end + 1] - starts[first]).astype(np.int32)
         places = _as_int32(indices[stored])
@@ -88,14 +87,14 @@ def _sparse(file: Archive, matrix: Node) -> Iterator[Tile]:
         tile.sum_duplicates()
         return tile
 
-    if encoding.startswith("csc"):
-        yield part(csc_array, 0, genes, (samples, genes))
-        return
-    step = max(1, _VALUES_A_TILE * samples // max(int(starts[-1]), 1))
-    for top in range(0, samples, step):
-        report(_TASK, top / samples)
-        end = min(top + step, samples)
-        yield part(csr_array, top, end, (end - top, genes))
+    step = max(1, _VALUES_A_TILE * lines // max(int(starts[-1]), 1))
+    for first in range(0, lines, step):
+        report(_TASK, first / lines)
+        end = min(first + step, lines)
+        if encoding.startswith("csc"):
+            yield Tile(part(csc_array, first, end, (samples, end - first)), left=first)
+        else:
+            yield Tile(part(csr_array, first, end, (end - first, genes)), top=first)
 
 
 def _as_int32(indices: NDArray[Any]) -> NDArray[np.int32]:

@@ -8,8 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from ragrid_core.errors import ReadError
+from ragrid_core.formats import limits
 from ragrid_core.formats.measurements import headings
-from ragrid_core.formats.measurements.columns import Columns, column_of
+from ragrid_core.formats.measurements.columns import Columns, are_codes, column_of
 from ragrid_core.formats.measurements.layout.margins import (
     gene_rows,
     has_header,
@@ -20,21 +21,32 @@ from ragrid_core.formats.measurements.layout.margins import (
 )
 from ragrid_core.formats.measurements.layout.orientation import Orientation, orient
 from ragrid_core.formats.measurements.measured import Measurements, Request, distinct
+from ragrid_core.formats.measurements.summary import Tile
 from ragrid_core.formats.tables.cells import Cells
 from ragrid_core.formats.tables.numbers import Kind
 from ragrid_core.formats.tables.text import shown
+from ragrid_core.formats.tables.workbook import cell_text
 from ragrid_core.wording import counted, listed
 
-NOT_MEASUREMENTS = (
-    "This is not a table of measurements. It needs a row of gene names, at least two columns, "
-    "and a row for each sample."
-)
 _NAMES, _CONDITIONS, _TEXT = "as sample names", "as labels of samples", "as text, not measurements"
 _UNNAMED, _UNASSIGNED = "for having no name", "as reads that belong to no gene"
+_FIGURES = "as figures that describe the samples"
+_MOST_COLUMNS_IF_LONG = 40
+
+
+class NoTableError(ReadError):
+    """There are no measurements here at all, so another sheet may hold them."""
+
+    def __init__(self, cause: str = "This is not a table of measurements.") -> None:
+        super().__init__(
+            f"{cause} It needs a row of gene names, at least two columns, and a row of numbers or "
+            "categories for each sample. Check the file and the sheet."
+        )
 
 
 def way_up(cells: Cells, request: Request, *, named: bool = False) -> Orientation:
     """`named` says that the first row is known to be a header."""
+    _refuse_long(cells)
     if request.genes_in_rows is not None:
         return Orientation(request.genes_in_rows)
     margins = margins_of(cells, request) if named or has_header(cells) else None
@@ -57,13 +69,20 @@ def read_lying(
 
 
 def measurements_in(
-    cells: Cells, request: Request, notes: list[str], *, named: bool = False
+    cells: Cells, request: Request, notes: list[str], *, named: bool = False, stated: bool = False
 ) -> Measurements:
-    """From cells that have a sample in each row."""
+    """From cells that have a sample in each row. If `stated`, no column names the samples."""
     if len(cells.rows) < 2:
-        raise ReadError(NOT_MEASUREMENTS)
-    header, body = _split_header(cells, named, notes)
-    aside = _set_aside(header, body, request)
+        raise NoTableError
+    if len(cells.columns) > limits.MOST_GENES:
+        raise limits.too_many("genes", limits.MOST_GENES)
+    header, body = _split_header(cells, named or stated, notes)
+    naming = {
+        place
+        for place, heading in enumerate(() if stated else header)
+        if (named and body.turned and not place) or _names_samples(heading, body, place)
+    }
+    aside = _set_aside(header, body, request, naming)
     titles = {place: _heading(header, body, place) for place in sorted(aside)}
     if (
         aside.get(0) == _NAMES
@@ -72,7 +91,7 @@ def measurements_in(
     ):
         # The corner of a table that was turned over headed the genes.
         titles[0] = "sample"
-    for reason in (_NAMES, _CONDITIONS, _UNNAMED, _TEXT, _UNASSIGNED):
+    for reason in (_NAMES, _CONDITIONS, _FIGURES, _UNNAMED, _TEXT, _UNASSIGNED):
         places = [p for p in titles if aside[p] == reason and (p or not body.turned)]
         if places:
             notes.append(
@@ -80,16 +99,13 @@ def measurements_in(
             )
     places = [place for place in range(len(header)) if place not in aside]
     if len(places) < 2:
-        raise ReadError(
-            "The table has fewer than two columns of measurements. It needs a row of gene names "
-            "and a row of numbers or categories for each sample. Check the file and the sheet."
-        )
+        raise NoTableError("The table has fewer than two columns of measurements.")
     genes = dict(zip(distinct([header[place] for place in places], notes), places, strict=True))
     columns = _columns(body, genes)
     strays = _strays(body, {name: genes[name] for name in columns.strays}, notes)
-    note_gaps(int(np.isnan(columns.tiles[0]).sum()) - sum(columns.strays.values()), notes)
+    note_gaps(columns.tiles[0].gaps - sum(columns.strays.values()), notes)
     labelled = [place for place in titles if aside[place] != _UNNAMED or body.worded[place]]
-    texts = [tuple(body.column(place)) for place in labelled]
+    texts = [_label_texts(body, place, aside[place]) for place in labelled]
     labels = dict(zip(distinct([titles[place] for place in labelled], []), texts, strict=True))
     names = next((texts[at] for at, place in enumerate(labelled) if aside[place] == _NAMES), ())
     return Measurements(columns, labels, names, strays, tuple(notes), body.turned)
@@ -100,6 +116,34 @@ def note_gaps(missing: int, notes: list[str]) -> None:
         notes.append(
             f"Found {counted(missing, 'cell')} with no value (blank, NA, * or the like). A sample "
             "is left out if it lacks a value for any chosen gene."
+        )
+
+
+def _label_texts(body: Cells, place: int, reason: str) -> tuple[str, ...]:
+    texts = body.column(place)
+    if reason != _FIGURES:
+        return tuple(texts)
+    # Whoever adjusts for these cannot know the file's decimal mark.
+    pairs = zip(texts, body.numbers[:, place].tolist(), strict=True)
+    return tuple(text if np.isnan(number) else cell_text(number) for text, number in pairs)
+
+
+def _refuse_long(cells: Cells) -> None:
+    if len(cells.columns) > _MOST_COLUMNS_IF_LONG:
+        return
+    header, body = cells.row(0), cells.below(1)
+    values = list(filter(headings.VALUE_HEADING.fullmatch, header))
+    repeating = [
+        header[place]
+        for place in np.flatnonzero(body.worded).tolist()
+        if 1 < len(set(body.column(place))) <= len(body.rows) / 2
+    ]
+    genes = list(filter(headings.MEASURED_HEADING.fullmatch, repeating))
+    if values and genes and not any(map(headings.is_control, body.column(header.index(genes[0])))):
+        raise ReadError(
+            f"This is a long table, with one value a row: genes under {shown(genes[0])} and values "
+            f"under {shown(values[0])}. Give each gene a column and each sample a row, as a pivot "
+            "table in Excel or pivot_wider in R does."
         )
 
 
@@ -125,11 +169,13 @@ def _split_header(cells: Cells, named: bool, notes: list[str]) -> tuple[list[str
     return [f"X{place + 1}" for place in range(len(first))], cells
 
 
-def _set_aside(header: Sequence[str], body: Cells, request: Request) -> dict[int, str]:
+def _set_aside(
+    header: Sequence[str], body: Cells, request: Request, naming: set[int]
+) -> dict[int, str]:
     """The columns that are no genes, each with the reason."""
     aside = {}
     for place, heading in enumerate(header):
-        if (place == 0 or headings.heads_names(heading)) and _names_samples(heading, body, place):
+        if place in naming:
             aside[place] = _NAMES
         elif heading in request.label_columns or holds_conditions(heading, body, place):
             aside[place] = _CONDITIONS
@@ -141,15 +187,24 @@ def _set_aside(header: Sequence[str], body: Cells, request: Request) -> dict[int
     if _UNASSIGNED in aside.values() and "ambiguous" in header:
         aside[header.index("ambiguous")] = _UNASSIGNED
     rest = [place for place in range(len(header)) if place not in aside]
-    numeric = (column_of(body, place) for place in rest if not body.worded[place])
+    # Whoever asks for such a column by name gets it as a variable.
+    figures = {
+        place
+        for place in rest
+        if headings.SAMPLE_ANNOTATION.fullmatch(header[place])
+        and not request.matches([header[place]])
+    }
+    numeric = [place for place in rest if not body.worded[place] and place not in figures]
     # No method here mixes words with amounts, so a treatment column beside genes has to go.
-    has_amounts = not all(column.looks_categorical for column in numeric)
+    has_amounts = not are_codes(body.numbers, numeric)
     for place in rest:
         if body.worded[place]:
             if has_amounts or not column_of(body, place).looks_categorical:
                 aside[place] = _TEXT
         elif has_amounts and headings.CONDITION_HEADING.fullmatch(header[place]):
             aside[place] = _CONDITIONS
+        elif has_amounts and place in figures:
+            aside[place] = _FIGURES
     return aside
 
 
@@ -157,7 +212,12 @@ def _names_samples(heading: str, body: Cells, place: int) -> bool:
     # A header of time points names the samples, though they are not whole numbers.
     if body.turned and place == 0 and (not heading or headings.heads_names(heading)):
         return True
-    return holds_names(heading, column_of(body, place), first=place == 0)
+    # R calls its old row numbers X when it reads a file, and writes new ones before them.
+    first = place == 0 or (place == 1 and heading == "X")
+    if not (first or headings.heads_names(heading)):
+        return False
+    column = column_of(body, place)
+    return not (place and column.words) and holds_names(heading, column, first=first)
 
 
 def _columns(body: Cells, genes: Mapping[str, int]) -> Columns:
@@ -171,7 +231,7 @@ def _columns(body: Cells, genes: Mapping[str, int]) -> Columns:
             values[:, at], words[name] = column.values, column.words
         elif texts[place]:
             strays[name] = int(texts[place])
-    return Columns({name: at for at, name in enumerate(genes)}, [values], words, strays)
+    return Columns({name: at for at, name in enumerate(genes)}, [Tile(values)], words, strays)
 
 
 def _strays(body: Cells, genes: Mapping[str, int], notes: list[str]) -> dict[str, str]:

@@ -15,6 +15,10 @@ from ragrid_core.formats.tables.footers import SUMMARY
 from ragrid_core.formats.tables.numbers import Kind
 from ragrid_core.wording import listed
 
+_FEWEST_COUNTED = 10
+"""So many numbers in order, from the first on, are no measurements."""
+_MOST_BESIDE_NAMES = 12
+
 
 def has_header(cells: Cells) -> bool:
     """Whether the first row names the columns below it."""
@@ -31,6 +35,8 @@ def has_header(cells: Cells) -> bool:
         return any(new) or not new
     # Gene numbers such as 7157 or 007, above measurements that are not whole.
     names = [first[place] for place in numeric]
+    if len(names) >= _FEWEST_COUNTED and names == [str(at + 1) for at in range(len(names))]:
+        return True
     return (
         all(name.isdigit() or name == "NA" for name in names)
         and len(set(names)) == len(names)
@@ -47,7 +53,7 @@ def holds_names(heading: str, column: Column, *, first: bool = True) -> bool:
         return column.whole and (first or distinct)
     if not (first and distinct and column.whole):
         return False
-    return not heading or (_counts_rows(column) and len(column.values) >= 10)
+    return not heading or (_counts_rows(column) and len(column.values) >= _FEWEST_COUNTED)
 
 
 def holds_conditions(heading: str, body: Cells, place: int) -> bool:
@@ -91,6 +97,7 @@ def gene_rows(cells: Cells, request: Request, notes: list[str]) -> Cells:
             place < naming
             or worded[place]
             or headings.GENE_ANNOTATION.fullmatch(heading)
+            or headings.TEST_FIGURE.search(heading)
             or SUMMARY.fullmatch(heading)
         )
     ]
@@ -114,15 +121,27 @@ def _worded_beside_genes(cells: Cells) -> NDArray[np.bool_]:
 
 
 def _naming_column(cells: Cells, request: Request) -> int:
-    """The first, unless it only counts the rows or one beside it holds the known genes."""
+    """The first that can name the rows, unless one beside it holds the known genes."""
     body = cells.below(1)
+    header = cells.row(0)[: min(len(cells.columns) - 1, _MOST_BESIDE_NAMES)]
     beside = 1
-    while beside < min(len(cells.columns) - 1, 12) and body.worded[beside]:
+    while beside < len(header) and (
+        body.worded[beside] or headings.GENE_ANNOTATION.fullmatch(header[beside])
+    ):
         beside += 1
-    if beside == 1:
+    places = [place for place in range(1, beside) if body.worded[place]]
+    if not places:
         return 0
-    start = int(_counts_rows(column_of(body, 0)) and len(body.rows) > 1)
-    return max(range(start, beside), key=lambda place: request.matches(body.column(place)))
+    first = column_of(body, 0)
+    headed = [place for place in places if headings.GENE_HEADING.fullmatch(header[place])]
+    names_genes = headings.GENE_HEADING.fullmatch(header[0])
+    describes = headings.GENE_ANNOTATION.fullmatch(header[0]) and not names_genes
+    numbers_rows = not (header[0] or first.words or _are_numbered_names("", first))
+    if headed and (describes or numbers_rows):
+        places = headed
+    elif not (_counts_rows(first) and len(body.rows) > 1):
+        places.insert(0, 0)
+    return max(places, key=lambda place: request.matches(body.column(place)))
 
 
 def _are_numbered_names(heading: str, column: Column) -> bool:

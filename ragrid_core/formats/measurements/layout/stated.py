@@ -46,6 +46,6 @@ def read_stated(
     ]
     titles = distinct([title for title, _ in described_by], [])
     turned = cells.below(1 + label_rows).transposed().with_rows([best, *samples])
-    genes = measurements_in(turned, request, notes, named=True)
+    genes = measurements_in(turned, request, notes, stated=True)
     texts = {title: tuple(texts) for title, (_, texts) in zip(titles, described_by, strict=True)}
     return replace(genes, labels=texts, sample_names=names)
