@@ -84,8 +84,7 @@ def simulated(seeds: Sequence[int] = SEEDS) -> Rows:
 
 def sachs() -> Rows:
     yield "Way in", "Links", "Outside the reference", "PKC → P38", "PKC → Jnk", "Met"
-    reference = ragrid_core.list_edges(DATA / "sachs" / "sachs.2005.ground.truth.graph.txt")
-    known = {edge(str(each["from"]), str(each["to"])) for each in reference}
+    known = set(_opened(DATA / "sachs" / "sachs.2005.ground.truth.graph.txt").edges)
     control, others = SACHS / "1. cd3cd28.csv", [SACHS / name for name in SACHS_TARGETS]
     ways = {
         "All six learned at once": ragrid_core.learn(
@@ -107,7 +106,7 @@ def dream4() -> Rows:
     yield "Screen", "Open edges", "Firm new arrows", "Wrong", "Contradictions", "Met"
     for number in (1, 2):
         stem = DATA / "dream4" / f"insilico_size100_{number}"
-        before = open_path(Path(f"{stem}_goldstandard.tsv"), {}, arrows=None, repair=True).project
+        before = _opened(Path(f"{stem}_goldstandard.tsv"))
         after = ragrid_core.record(before, f"{stem}_knockouts.tsv")
         assert isinstance(after, Project)
         was, true = before.knowledge.essential, set(before.network.graph.directed)
@@ -135,7 +134,7 @@ def large_screen() -> Rows:
         with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
             usage = os.wait4(process.pid, 0)[2]
         seconds = time.perf_counter() - start
-        graph = open_path(out, {}, arrows=None, repair=False).project.knowledge.essential
+        graph = _opened(out).knowledge.essential
     peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     yield (
         f"{SCREEN_GENES} genes, {SCREEN_TARGETS} targets, {SCREEN_CELLS:,} cells",
@@ -164,6 +163,11 @@ def rivals(seeds: Sequence[int] = SEEDS) -> Rows:
 @cache
 def _planned(kind: str, seed: int) -> Project:
     return first_learned(Lab.of(kind, seed)).changed(budget=EXPERIMENTS)
+
+
+def _opened(path: Path) -> Project:
+    """With any loops cut."""
+    return open_path(path, {}, arrows=None, repair=True).project
 
 
 def _pair(percentages: Sequence[float]) -> str:
