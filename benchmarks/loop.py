@@ -6,13 +6,16 @@ Everything goes in as files, and is learned, planned and recorded with the produ
 from __future__ import annotations
 
 import argparse
+import logging
+import math
 import os
-import subprocess
 import sys
 import time
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import islice
 from pathlib import Path
+from subprocess import DEVNULL, Popen
 from tempfile import TemporaryDirectory
 
 import numpy as np
@@ -20,18 +23,22 @@ import numpy as np
 import ragrid_core
 from benchmarks.markdown import print_table
 from ragrid_core.discovery.simulation import BATCH_SPREAD, Effect, right_and_wrong, sparse_organism
+from ragrid_core.evidence.conditions import Labelling
+from ragrid_core.evidence.directions import Entry
+from ragrid_core.evidence.result_files import LabFile, TableOptions, read_results
 from ragrid_core.formats.tables.table import write_csv
 from ragrid_core.graphs.mixed import edge
+from ragrid_core.projects.bench import tasks_of
 from ragrid_core.projects.demonstration import (
     PLAN,
-    demonstrated,
     first_learned,
-    lab_project,
+    lab_after,
     race,
     with_experiments,
 )
 from ragrid_core.projects.opening import open_path
 from ragrid_core.projects.project import Project
+from ragrid_core.projects.recording import reviewed
 from ragrid_core.teaching.simulated_lab import KINDS, RIVALS, Lab
 from tests.support import DATA
 
@@ -103,7 +110,9 @@ def sachs() -> Rows:
 
 
 def dream4() -> Rows:
-    yield "Screen", "Open edges", "Firm new arrows", "Wrong", "Contradictions", "Met"
+    """An arrow is wrong if the cut network lacks it, even where the cut itself took it out."""
+    yield "Screen", "Open edges", "Firm new arrows", "Wrong", "Of those, cut", "Conflicts", "Met"
+    logging.getLogger("ragrid_core").setLevel(logging.ERROR)
     for number in (1, 2):
         stem = DATA / "dream4" / f"insilico_size100_{number}"
         before = _opened(Path(f"{stem}_goldstandard.tsv"))
@@ -112,7 +121,8 @@ def dream4() -> Rows:
         was, true = before.knowledge.essential, set(before.network.graph.directed)
         firm = {fact.ends for fact in after.edges.values() if fact.directed and not fact.shaky}
         new = firm.difference(was.directed)
-        counts = len(was.undirected), len(new), len(new - true), len(after.knowledge.conflicts)
+        cut = (new - true).intersection(before.network.given.directed)
+        counts = map(len, (was.undirected, new, new - true, cut, after.knowledge.conflicts))
         met = bool(new) and len(new - true) <= 0.05 * len(new)
         yield f"Size 100, network {number}", *map(str, counts), _yes(met)
 
@@ -131,7 +141,7 @@ def large_screen() -> Rows:
         table.write_bytes(write_csv(rows))
         command = [sys.executable, "-m", "ragrid_core", "learn", str(table), "--out", str(out)]
         start = time.perf_counter()
-        with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        with Popen(command, stdout=DEVNULL, stderr=DEVNULL) as process:
             usage = os.wait4(process.pid, 0)[2]
         seconds = time.perf_counter() - start
         graph = _opened(out).knowledge.essential
@@ -150,14 +160,56 @@ def rivals(seeds: Sequence[int] = SEEDS) -> Rows:
     for kind, (title, _) in KINDS.items():
         shares = []
         for seed in seeds:
-            project = lab_project(kind, seed)
-            for _ in range(DEMONSTRATED_ROUNDS):
-                project = demonstrated(project)
-            scores = race(project)
+            scores = race(lab_after(kind, seed, DEMONSTRATED_ROUNDS))
             ends = [scores[PLAN][0], *(own[-1] for own in scores.values())]
             edges = Lab.of(kind, seed).truth.edge_count
             shares.append([(100 * end.right / edges, 100 * end.wrong / edges) for end in ends])
         yield title, *map(_pair, np.mean(shares, axis=0))
+
+
+def sample_sizes(seeds: Sequence[int] = SEEDS) -> Rows:
+    """Each target is knocked out with the bench sheet's number of samples, and with other numbers.
+
+    Counted is the answer for the link that set the number, which is the target's weakest.
+    """
+    yield "Lab", "Samples", "Median", "Links", "Clear and right", "Clear and wrong"
+    for kind in ("dense", "sparse"):
+        for label, scale in (("The sheet's", 1), ("Half", 0.5), ("A quarter", 0.25)):
+            trials = [
+                each
+                for seed in seeds
+                for each in answers_with(_planned(kind, seed), Lab.of(kind, seed), scale)
+            ]
+            sizes, right, wrong = np.transpose(trials)
+            shares = (f"{share.mean():.0%}" for share in (right, wrong))
+            yield kind, label, f"{np.median(sizes):.0f}", str(len(trials)), *shares
+
+
+def answers_with(project: Project, lab: Lab, scale: float) -> list[tuple[int, bool, bool]]:
+    """For each target: its samples, and whether its weakest true link came out right, or wrong."""
+    genes, true, rng = lab.truth.vertices, set(lab.truth.directed), np.random.default_rng(lab.seed)
+    files, sizes = [], {}
+    for task in tasks_of(project):
+        size = math.ceil((task.samples or 10) * scale)
+        rows: list[Sequence[object]] = [("perturbation", *genes)]
+        for label, targets in (("control", []), (task.target, [task.target])):
+            cells = lab.organism.measure(size, rng, targets=targets)
+            rows += ((label, *cell) for cell in cells.round(4).tolist())
+        files.append(LabFile(f"{len(files)}.csv", write_csv(rows)))
+        weakest = (m.gene for m in task.measures if m.samples and m.samples == task.samples)
+        sizes |= {(task.target, gene): size for gene in islice(weakest, 1)}
+    found = reviewed(project, read_results(files, genes, Labelling(), TableOptions()))
+    said = {
+        (target, finding.gene): Entry(target, finding.gene, finding.response).arc
+        for trial in found.fresh
+        for target in trial.targets
+        for finding in trial.findings
+    }
+    return [
+        (size, said.get(pair) in true, said.get(pair) not in {None, *true})
+        for pair, size in sizes.items()
+        if not true.isdisjoint((pair, pair[::-1]))
+    ]
 
 
 @cache
@@ -190,6 +242,7 @@ def main() -> None:
         "sachs": ("Sachs, logged", sachs()),
         "dream4": ("DREAM4 knockouts", dream4()),
         "screen": ("A large screen", large_screen()),
+        "samples": ("The bench sheet's sample numbers", sample_sizes(seeds)),
         "rivals": ("Three rounds of two experiments", rivals(seeds)),
     }
     if not parts.keys() >= set(asked.parts):

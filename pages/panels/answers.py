@@ -12,6 +12,7 @@ from pages.shared.paging import part_of
 from pages.shared.text import note, plain
 from ragrid_core.evidence.directions import RESPONSES, Entry, Response
 from ragrid_core.graphs.mixed import edge
+from ragrid_core.projects.bench import in_question
 from ragrid_core.projects.project import Project
 from ragrid_core.projects.recording import without_entries
 
@@ -57,7 +58,7 @@ def _round(project: Project) -> tuple[str | None, int]:
 
 def _in_question(project: Project, target: str, neighbour: str) -> bool:
     fact = project.planned.edges.get(edge(target, neighbour))
-    return fact is None or not fact.directed or fact.basis in ("learned", "repair")
+    return fact is None or in_question(fact)
 
 
 def _rows(

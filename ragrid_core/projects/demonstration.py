@@ -11,6 +11,7 @@ from ragrid_core.discovery.study import Recipe
 from ragrid_core.evidence.conditions import Labelling
 from ragrid_core.evidence.directions import entries_from_truth
 from ragrid_core.evidence.result_files import TableOptions, read_results, read_samples
+from ragrid_core.graphs.mixed import Arc
 from ragrid_core.projects.changes import after_round
 from ragrid_core.projects.learning import GeneChoice, conditions_in, intake_of, learned_project
 from ragrid_core.projects.project import Project
@@ -61,6 +62,21 @@ def lab_project(kind: str, seed: int) -> Project:
     notes = ("Simulated: a made-up lab, whose true network is hidden.", *project.notes)
     name = f"Simulated lab {seed} ({kind})"
     return replace(project, name=name, notes=notes, lab=(kind, seed), budget=_BUDGET)
+
+
+@remembered(32)
+def lab_after(kind: str, seed: int, rounds: int) -> Project:
+    """Fewer rounds are run if the plan runs out of targets."""
+    if not rounds:
+        return lab_project(kind, seed)
+    before = lab_after(kind, seed, rounds - 1)
+    return demonstrated(before) if can_demonstrate(before) else before
+
+
+def wrong_arrows(project: Project) -> list[Arc]:
+    assert project.lab is not None
+    true = set(Lab.of(*project.lab).truth.directed)
+    return [arc for arc in project.knowledge.essential.directed if arc not in true]
 
 
 def with_experiments(project: Project, lab: Lab, targets: Sequence[str]) -> Project:

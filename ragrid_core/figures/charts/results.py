@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ragrid_core.evidence.trials import Finding, Trial
 from ragrid_core.figures import palette
-from ragrid_core.figures.charts.plotting import Chart, Trace, axis, chart, error_bars, text
+from ragrid_core.figures.charts.plotting import Chart, Trace, axis, chart, counting_axis, error_bars, line, text
+from ragrid_core.projects.demonstration import Score
 
 MOST_GENES = 10
 _APART, _SCATTER = 0.2, 0.05
@@ -51,6 +52,27 @@ def response_chart(trial: Trial, findings: Sequence[Finding]) -> Chart:
         axis(f"Change ({trial.unit})"),
         showlegend=True,
     )
+
+
+def race_charts(scores: Mapping[str, Sequence[Score]], height: int) -> dict[str, Chart]:
+    """Right and wrong arrows, round by round. The first of `scores` is ours."""
+
+    def one(kind: str) -> Chart:
+        counts = {who: [getattr(score, kind) for score in own] for who, own in scores.items()}
+        traces = [
+            line(who, range(len(own)), own, rival=place - 1 if place else None)
+            for place, (who, own) in enumerate(counts.items())
+        ]
+        rounds = max(len(traces[0]["x"]) - 1, 3)
+        return chart(
+            traces,
+            f"{kind.capitalize()} arrows (simulated)",
+            counting_axis("Round", rounds) | {"range": [-0.1, rounds + 0.1]},
+            counting_axis("Arrows", 2 * max(map(max, counts.values()))),
+            height=height,
+        )
+
+    return {f"race-{kind}": one(kind) for kind in ("right", "wrong")}
 
 
 def _dots(
