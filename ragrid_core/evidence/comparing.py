@@ -103,7 +103,13 @@ class Comparisons:
         involved = [self._place[name] for name in self._involved(index) if name in self._place]
         study = self._background.study
         slopes = Slopes(self._place, None if study and study.categorical else controls)
-        return SampleReadout(values, controls.reference, controls.shifts(values, involved), slopes)
+        shifts = controls.shifts(values, involved)
+        if shifts.broad:
+            self._notes[
+                f"Most genes moved a long way in {condition.label}. That is taken as real; if it "
+                "was measured apart from its controls, it may be a batch effect instead."
+            ] = None
+        return SampleReadout(values, controls.reference, shifts, slopes)
 
     def _involved(self, index: int) -> set[str]:
         targets = self._conditions[index].meaning.targets

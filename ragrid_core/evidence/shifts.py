@@ -24,6 +24,9 @@ _MEDIAN_EFFICIENCY = 0.37
 _FEWEST_BYSTANDERS = 4
 _FEWEST_RAW_BYSTANDERS = 10
 _SPARE_CONTROLS = 10
+# A small pathway can truly move as a whole. With fewer bystanders than this, a drift beyond this
+# many control SDs is taken for that, not for a batch effect.
+_BYSTANDERS_TO_TRUST, _WIDEST_UNTRUSTED_BATCH = 15, 0.75
 
 
 @contextmanager
@@ -43,6 +46,8 @@ class Shifts:
     freedom: Floats
     spread: Floats
     """The controls' standard deviation."""
+    broad: bool = False
+    """Whether most genes moved too far for that to be taken as a batch effect."""
 
     def p_value(self, gene: int) -> float:
         from scipy.special import stdtr
@@ -87,13 +92,17 @@ class Controls:
             common, batch = self._batch(
                 effect / spread, sampling / control, bystanders, len(values)
             )
+            widest = _WIDEST_UNTRUSTED_BATCH**2
+            broad = bool(batch > widest and bystanders.sum() < _BYSTANDERS_TO_TRUST)
+            batch = widest if broad else batch
             total = sampling + batch * control
             # Satterthwaite's rule, since the batch's size may rest on few genes.
             freedom = total**2 / (
                 sampling**2 / (self.freedom + count - 1)
-                + (batch * control) ** 2 / max(_MEDIAN_EFFICIENCY * bystanders.sum(), 1)
+                + (batch * control * (not broad)) ** 2
+                / max(_MEDIAN_EFFICIENCY * bystanders.sum(), 1)
             )
-            return Shifts(effect - common * spread, np.sqrt(total), freedom, spread)
+            return Shifts(effect - common * spread, np.sqrt(total), freedom, spread, broad)
 
     def least_slope(self, cause: int, effect: int, others: Sequence[Sequence[int]]) -> float:
         """The least that `effect` would move for each unit of `cause`, were that the direction.
@@ -151,8 +160,10 @@ class Controls:
 def _unexplained(left: Floats, noise: Floats, lift: Floats, reach: Floats) -> tuple[float, float]:
     """Fits left ~ N(common * lift, noise + batch * reach), by medians, which outliers leave be."""
     common = 0.0
-    if (telling := np.abs(lift) > 0.5).sum() >= _FEWEST_RAW_BYSTANDERS:
-        common = float(np.median(left[telling] / lift[telling]))
+    if len(each := (left / lift)[np.abs(lift) > 0.5]) >= _FEWEST_BYSTANDERS - 1:
+        middle = float(np.median(each))
+        agreed = np.abs(each - middle).max() < abs(middle) / 2
+        common = middle if agreed or len(each) >= _FEWEST_RAW_BYSTANDERS else 0.0
     batch = np.median(((left - common * lift) ** 2 / _MEDIAN_SQUARE - noise) / reach)
     return common, max(float(batch), 0.0)
 

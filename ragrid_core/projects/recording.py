@@ -11,6 +11,7 @@ from ragrid_core.errors import RagridError
 from ragrid_core.evidence.comparing import Background
 from ragrid_core.evidence.conditions import Delivery
 from ragrid_core.evidence.directions import Entry
+from ragrid_core.evidence.labels import meaning_of
 from ragrid_core.evidence.result_files import TableOptions
 from ragrid_core.evidence.review import Review, review
 from ragrid_core.evidence.trials import Trial
@@ -39,14 +40,16 @@ def check_usable(project: Project, found: Review) -> None:
     """Refuses results of which nothing is known to have been perturbed."""
     pairs = zip(found.delivery.conditions, found.trials, strict=True)
     unknown = [c for c, trial in pairs if trial and not c.meaning.understood]
-    nameless = [c for c in unknown if c.whole_file and c.meaning.unmatched[:1] == (c.label,)]
+    genes = project.network.given.neighbours
+    nameless = [c for c in unknown if c.whole_file and c.meaning == meaning_of(c.label, genes)]
     aimed = any(condition.meaning.targets for condition in found.delivery.conditions)
     if not nameless and (aimed or not unknown or found.learns_again):
         return
     names = list(dict.fromkeys(n for each in nameless or unknown for n in each.meaning.unmatched))
-    label = (nameless or unknown)[0].label
+    labels = [each.label for each in nameless or unknown]
+    label = labels[0]
     raise RagridError(
-        f"It is not known which gene of the network was perturbed in {listed(names)}."
+        f"It is not known which gene of the network was perturbed in {listed(labels)}."
         f"{near_matches(names, project.network.given.vertices)} Name it (--perturbed "
         f'"{label}=GENE"), mark the controls (--control "{label}"), or say which column holds '
         "the conditions (--condition-column)."

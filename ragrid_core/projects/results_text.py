@@ -28,7 +28,7 @@ def verdict_text(trial: Trial) -> str:
 def review_table(found: Review) -> Table:
     def row(condition: Condition, trial: Trial | None) -> list[str]:
         meaning = condition.meaning
-        outside = (f"{name} (not in the network)" for name in meaning.unmatched)
+        outside = [f"{listed(meaning.unmatched)} (not in the network)"] * bool(meaning.unmatched)
         idle = "Left out" if condition.skipped else "Recorded before, so not counted again"
         return [
             condition.label,
