@@ -6,7 +6,7 @@ import os
 import platform
 import sys
 
-from benchmarks import dashboard, engine
+from benchmarks import dashboard, engine, loop
 from benchmarks.markdown import print_table
 from tests.browser.driver import CHROMIUM
 
@@ -15,6 +15,7 @@ ENGINE = {
     "growth": ("Growth with size and with N", engine.growth),
     "shapes": ("Hard shapes", engine.hard_shapes),
     "real": ("Real networks", engine.real_networks),
+    "screen": ("Learning a large screen", loop.large_screen),
     "best": ("Proving the best plan", engine.best_plans),
 }
 BROWSER = {

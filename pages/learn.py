@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
-from pages.lessons import challenge, experiment, greedy, meek, observation, paper, sampling
+from pages.lessons import challenge, experiment, greedy, loop, meek, observation, paper, sampling
 from pages.shared import frame
 from pages.shared.controls import bound
 
@@ -16,6 +16,7 @@ LESSONS = {
     "greedy": ("4 Greedy", "Why does greedy work?", greedy.show),
     "sampling": ("5 Sampling", "Can a sample stand for every DAG?", sampling.show),
     "challenge": ("6 Challenge", "Can you beat greedy?", challenge.show),
+    "loop": ("7 The whole loop", "Do experiments put a learned network right?", loop.show),
     "paper": ("The paper, rerun", "Does the paper hold up?", paper.show),
 }
 

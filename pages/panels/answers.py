@@ -47,6 +47,10 @@ def answers_panel(project: Project, planned: Sequence[str]) -> None:
             rest = tuple(Entry(target, name, "responded") for name in asked if name not in said)
             st.button("All the rest responded", on_click=_record, args=rest, disabled=not rest)
         st.button("Remove this experiment", on_click=_forget, args=(target,), disabled=not by_hand)
+    note(
+        "A neighbour that responds is downstream. One that does not is taken to be upstream, so "
+        "choose unclear if the assay could have missed a response."
+    )
     if asked and (others := [name for name in links[target] if name not in asked]):
         with st.expander(f"Neighbours whose arrow is settled ({len(others):,})"):
             _rows(project, target, others, said)

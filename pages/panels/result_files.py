@@ -64,7 +64,6 @@ def waiting_panel(project: Project, held: state.Held) -> None:
     read = Delivery(
         tuple(condition for each in good for condition in each.conditions),
         tuple(dict.fromkeys(text for each in good for text in each.notes)),
-        simulated=project.lab is not None,
     )
     delivery, found = review.corrected(read, SLOT), None
     try:

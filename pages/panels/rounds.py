@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 import streamlit as st
 
+from pages.panels.bench import bench_sheet_buttons
 from pages.panels.contradictions import contradictions_panel
 from pages.panels.review import responses_panel
 from pages.shared import state
@@ -18,9 +20,9 @@ from ragrid_core.projects.project import Project
 from ragrid_core.projects.round_text import changes_table, entries_table
 
 
-def act(label: str, change: Callable[[], Project], action: str, **looks: object) -> None:
+def act(label: str, change: Callable[[], Project], action: str, **looks: Any) -> None:
     """A button whose work is done in the page, where its progress and its errors show."""
-    if st.button(label, **looks):  # type: ignore[arg-type]
+    if st.button(label, **looks):
         state.use(change(), action)
         st.rerun()
 
@@ -40,6 +42,9 @@ def _changes(project: Project) -> None:
     if index < last:
         st.markdown(plain(changes_sentence(project, index)))
     table(changes_table(project, index), "What the round changed")
+    if project.rounds[index].plan.targets and not (project.round_open and index == last):
+        with st.expander(f"The bench sheet of round {index + 1}"), st.container(horizontal=True):
+            bench_sheet_buttons(project.at_start_of(index), "earlier-bench")
 
 
 def _responses(project: Project) -> None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from pages.panels import measurements
+from pages.panels import demonstration, measurements
 from pages.panels.mending import start_drawing
 from pages.shared import state
 from pages.shared.controls import choose, kept, new_upload
@@ -121,6 +121,7 @@ def _example() -> None:
         for name, example in EXAMPLES.items():
             if st.button(name, help=example.about):
                 start(example_project(name), "example")
+    demonstration.start_button()
 
 
 def _generate() -> None:

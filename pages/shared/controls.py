@@ -47,12 +47,6 @@ def names(
     )
 
 
-def undecided() -> list[str]:
-    """The vertices on which an experiment could show anything."""
-    neighbours = state.project().network.essential.neighbours
-    return [name for name, others in neighbours.items() if others]
-
-
 def stepper(label: str, last: int, key: str, start: int) -> int:
     """A slider from 0 to `last` with Back and Next. A new `key` starts it afresh."""
     if key not in st.session_state or st.session_state[key] > last:

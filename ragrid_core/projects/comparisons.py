@@ -148,7 +148,7 @@ def own_plan_notes(project: Project, own: Plan) -> list[str]:
         _obstacle(project, own.targets),
         "This is now your plan." * (project.chosen and project.plan.targets == own.targets),
         summary.accuracy(own, project.estimation.samples, learned=learned) * bool(own.counted),
-        *_labels(project),
+        *labels(project),
     ]
     return list(filter(None, notes))
 
@@ -168,7 +168,7 @@ def _obstacle(project: Project, targets: Sequence[str]) -> str:
     return ""
 
 
-def _labels(project: Project) -> list[str]:
+def labels(project: Project) -> list[str]:
     simulated = "Simulated: this rests on made-up data, not on the lab's." * project.simulated
     return [simulated, summary.repair_note(project.network)]
 
@@ -219,7 +219,7 @@ def outcome_notes(project: Project, rows: Sequence[Tally]) -> list[str]:
         ]
     if project.network.learned is not None:
         notes.append("This takes the learned arrows as right, but a check may turn one round.")
-    return list(filter(None, [*notes, *_labels(project)]))
+    return list(filter(None, [*notes, *labels(project)]))
 
 
 def tally_table(project: Project, rows: Sequence[Tally]) -> list[list[object]]:
@@ -252,18 +252,3 @@ def rounds_table(project: Project) -> Table:
         names = (listed(targets, 30) or "None" for targets in (each.plan.targets, each.targets))
         rows.append([str(number), *names, "; ".join(filter(None, state))])
     return rows
-
-
-def progress_sentence(project: Project) -> str:
-    if not project.results:
-        return "No results are entered yet."
-    network = project.network
-    before, now = (
-        Counts.of(network, network.essential),
-        Counts.of(network, project.knowledge.essential),
-    )
-    return (
-        f"Your results settle {before.undirected - now.undirected:,} of the {before.undirected:,} "
-        f"undirected edges, leaving {big_number(now.class_size)} of the "
-        f"{big_number(before.class_size)} possible DAGs." + " Next round:" * bool(now.undirected)
-    )

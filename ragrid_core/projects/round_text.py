@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from ragrid_core.errors import RagridError
 from ragrid_core.evidence.review import Review
 from ragrid_core.graphs.mixed import Arc
+from ragrid_core.projects import comparisons, summary
 from ragrid_core.projects.changes import after_round, changes_in
 from ragrid_core.projects.project import Project
 from ragrid_core.projects.results_text import Table
-from ragrid_core.wording import counted, listed
+from ragrid_core.wording import big_number, counted, listed
 
 _MOST_NAMED = 12
 _KINDS = {
@@ -40,6 +42,38 @@ def review_sentence(found: Review) -> str:
     failures = f", and {counted(failed, 'perturbation')} did not seem to work" * bool(failed)
     responded = counted(responses, "neighbour") if responses else "no neighbour"
     return f"{read}: {responded} responded{failures}. Nothing changes until you record them."
+
+
+def next_plan_sentence(project: Project) -> str:
+    try:
+        headline = summary.headline(project)
+    except RagridError as error:
+        return f"No plan can be made. {error}"
+    lead = "Next round: " if project.rounds else "The plan: "
+    return lead * bool(project.plan.targets) + headline
+
+
+def round_notes(project: Project) -> list[str]:
+    """How far the results have come, and all that qualifies the page's sentence."""
+    notes = [_progress(project)] if project.results and project.network.learned is None else []
+    if not project.round_open:
+        return [*notes, *(summary.small_print(project) if project.has_plan else ())]
+    this = project.rounds[-1]
+    if waiting := [name for name in this.plan.targets if name not in this.targets]:
+        notes.append(f"Planned, with no result yet: {listed(waiting)}.")
+    notes.append("The plan stays put until you finish the round.")
+    return [*notes, *comparisons.labels(project)]
+
+
+def _progress(project: Project) -> str:
+    network = project.network
+    before = summary.Counts.of(network, network.essential)
+    now = summary.Counts.of(network, project.knowledge.essential)
+    return (
+        f"Your results settle {before.undirected - now.undirected:,} of the {before.undirected:,} "
+        f"undirected edges, leaving {big_number(now.class_size)} of the "
+        f"{big_number(before.class_size)} possible DAGs."
+    )
 
 
 def changes_table(project: Project, index: int) -> Table:
