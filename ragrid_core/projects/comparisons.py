@@ -13,7 +13,7 @@ from ragrid_core.planning.search.full_cover import FullCover
 from ragrid_core.projects import summary
 from ragrid_core.projects.project import Project
 from ragrid_core.projects.summary import Counts, Table, yield_phrase
-from ragrid_core.wording import amount, big_number, counted, listed, percent
+from ragrid_core.wording import amount, counted, listed, percent
 
 MOST_NAMED = 10
 OWN_PLAN = "Your own targets"
