@@ -115,6 +115,8 @@ def _cut(text: str, lines: list[str], separator: str) -> tuple[list[list[str]], 
     quoted, most = '"' in text, csv.field_size_limit()
     numbers: Sequence[int] = range(1, len(lines) + 1)
     long_lines = [line for line in lines if len(line) > most]
+    if any(line.strip(" ").count(separator) > limits.MOST_GENES for line in long_lines):
+        raise limits.too_many("columns", limits.MOST_GENES)
     if separator == " ":
         rows = list(map(_words, lines) if quoted else map(str.split, lines))
     elif quoted or any(max(map(len, line.split(separator))) > most for line in long_lines):

@@ -25,8 +25,9 @@ from ragrid_core.formats.measurements.hdf5.archive import (
 )
 from ragrid_core.formats.measurements.hdf5.isolation import isolated
 from ragrid_core.formats.measurements.hdf5.matrix import read_tiles, shape_of
-from ragrid_core.formats.measurements.headings import GENE_HEADING
+from ragrid_core.formats.measurements.headings import GENE_HEADING, LOOSE_CONDITION_HEADING
 from ragrid_core.formats.measurements.layout.genes import note_gaps
+from ragrid_core.formats.measurements.layout.margins import is_label
 from ragrid_core.formats.measurements.measured import Measurements, Request, distinct
 from ragrid_core.formats.measurements.summary import Tile
 from ragrid_core.formats.tables.text import shown
@@ -64,10 +65,11 @@ def anndata_parts(source: bytes | Path, wanted: str | None, request: Request) ->
         matrix = file.find(paths[chosen])
         samples, genes = shape_of(matrix)
         var = paths[chosen].removesuffix("X") + "var" if chosen == "raw" else "var"
-        names = _gene_names(dict(_frame(file, var, genes)), genes, request, notes)
-        places = {name: place for place, name in enumerate(distinct(names, notes))}
         labels = dict(_frame(file, "obs", samples))
         sample_names = labels.pop(_INDEX, ())
+        request = replace(request, known_genes=request.known_genes or _targets(labels, request))
+        names = _gene_names(dict(_frame(file, var, genes)), genes, request, notes)
+        places = {name: place for place, name in enumerate(distinct(names, notes))}
         yield Measurements(
             Columns(places, []),
             labels,
@@ -118,9 +120,20 @@ def _chosen(names: tuple[str, ...], wanted: str | None, notes: list[str]) -> str
     if others := [name for name in names if name != chosen]:
         notes.append(
             f"The values are those of {chosen}. The file also holds {listed(others)}, which can be "
-            "chosen as a sheet is."
+            "chosen as a sheet is (--sheet)."
         )
     return chosen
+
+
+def _targets(labels: dict[str, tuple[str, ...]], request: Request) -> set[str]:
+    """A screen often has Ensembl IDs for its index, and names its targets by their symbols."""
+    return {
+        target
+        for heading, texts in labels.items()
+        if is_label(heading, request) or LOOSE_CONDITION_HEADING.fullmatch(heading)
+        for text in set(texts)
+        for target in text.split("+")
+    }
 
 
 def _gene_names(

@@ -6,8 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ragrid_core.formats import limits
-from ragrid_core.formats.measurements.columns import column_of
+from ragrid_core.formats.measurements.columns import MOST_LEVELS, column_of
 from ragrid_core.formats.measurements.headings import CONDITION_HEADING, heads_names
 from ragrid_core.formats.measurements.layout.genes import NoTableError, read_lying, way_up
 from ragrid_core.formats.measurements.layout.margins import holds_names
@@ -35,8 +34,6 @@ def read_cells(table: Table, request: Request) -> Measurements:
         notes.append(f"Skipped line {lines.pop()}, which is no sample: {shown(rows.pop()[0])}.")
     if len(rows) < 2 or max(map(len, rows)) < 2:
         raise NoTableError
-    if max(map(len, rows)) > limits.MOST_GENES:
-        raise limits.too_many("columns", limits.MOST_GENES)
     corner = _take_index_name(rows, lines)
     spare = spare_header(rows, table.decimal_comma)
     groups, groups_line = ([], 0) if spare is None else (rows.pop(spare), lines.pop(spare))
@@ -86,7 +83,8 @@ def _ends_in_sums(cells: Cells) -> bool:
             # One large value among zeros is its own sum.
             if not np.isclose(np.nansum(above), last[place], 1e-3, 0) or last[place] in above:
                 return False
-    return True
+    # A few small codes can add up by chance.
+    return bool(np.abs(last[summed]).max() > MOST_LEVELS or (last[summed] % 1).any())
 
 
 def _lacks_corner(table: Table) -> bool:

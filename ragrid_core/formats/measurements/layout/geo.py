@@ -30,10 +30,12 @@ def split_attribute(key: str, value: str) -> tuple[str, str]:
 
 def described(samples: Sequence[Sequence[tuple[str, str]]]) -> Labels:
     """Each sample's attributes, as one label for each kind of attribute."""
-    labels: dict[str, list[str]] = {}
+    labels: dict[str, dict[int, list[str]]] = {}
     for place, attributes in enumerate(samples):
         for key, value in attributes:
             if value and not _ABOUT_THE_STUDY.fullmatch(key) and len(labels) < 500:
-                texts = labels.setdefault(key, [""] * len(samples))
-                texts[place] = f"{texts[place]}; {value}" if texts[place] else value
-    return list(labels.items())
+                labels.setdefault(key, {}).setdefault(place, []).append(value)
+    return [
+        (key, ["; ".join(values.get(place, ())) for place in range(len(samples))])
+        for key, values in labels.items()
+    ]
