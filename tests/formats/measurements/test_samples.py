@@ -6,21 +6,14 @@ import pytest
 
 from ragrid_core.errors import RagridError, ReadError
 from ragrid_core.formats.measurements.samples import OrientationError, read_measurements
+from tests.formats.measurements.specimens import read, told
 
 BODY = ["1.5,2.25", "3.5,0.5", "2.5,7.75"]
 VALUES = [[1.5, 2.25], [3.5, 0.5], [2.5, 7.75]]
 
 
-def read(*lines, **options):
-    return read_measurements("\n".join(lines).encode(), **options)
-
-
 def labelled(labels):
     return [f"{label},{row}" for label, row in zip(labels.split(), BODY, strict=True)]
-
-
-def told(measurements):
-    return " ".join(measurements.notes)
 
 
 def test_a_clean_table_needs_no_note():

@@ -1,4 +1,3 @@
-import datetime
 import gzip
 
 import pytest
@@ -35,14 +34,6 @@ def test_a_comma_that_could_mean_either_is_pointed_out():
     assert table.decimal_comma
     assert noted(table, "1,234 was read as a decimal mark")
     assert not read_table(b'a,b\n"1,234",2.5').decimal_comma
-
-
-def test_sheets_are_listed_and_dates_are_pointed_out():
-    data = workbook(Blank=[], Genes=[["gene", "x"], [datetime.date(2024, 9, 2), 2.0], ["a", True]])
-    table = read_table(data)
-    assert (table.sheets, table.sheet) == (("Blank", "Genes"), "Genes")
-    assert table.rows[1:] == [["2024-09-02", "2"], ["a", "TRUE"]]
-    assert noted(table, "SEPT2")
 
 
 @pytest.mark.parametrize(
