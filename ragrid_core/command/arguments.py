@@ -104,6 +104,12 @@ def _design_flags(command: ArgumentParser) -> None:
     add("--exclude", **_MANY, metavar="V", help="cannot be perturbed")
     add("--require", **_MANY, metavar="V", help="must be included")
     add("--repeat", **_MANY, metavar="V", help="perturbed before, and to be perturbed again")
+    add(
+        "--bench-sheet",
+        type=Path,
+        metavar="FILE",
+        help="write what to measure for each target: .html to print, or .csv to fill in",
+    )
     add("--costs", type=Path, metavar="CSV", help="rows of name and cost; any left out costs 1")
 
 

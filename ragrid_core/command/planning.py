@@ -8,7 +8,8 @@ from dataclasses import replace
 from ragrid_core.command.answers import Answer, about_graph, add_plan
 from ragrid_core.command.opening import given, opened_file, with_estimation
 from ragrid_core.errors import RagridError
-from ragrid_core.exports.files import save
+from ragrid_core.exports.bench_sheet import bench_sheet
+from ragrid_core.exports.files import save, write_file
 from ragrid_core.formats.costs import read_costs
 from ragrid_core.graphs.mixed import edge
 from ragrid_core.projects import summary
@@ -56,6 +57,8 @@ def design(arguments: Namespace) -> Answer:
     answer.facts |= {key: getattr(plan, key) for key in keys}
     if arguments.out:
         save(project, arguments.out, with_plan=True)
+    if sheet := arguments.bench_sheet:
+        write_file(bench_sheet(project, sheet.suffix), sheet)
     return answer
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shlex
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -11,6 +12,7 @@ from ragrid_core.discovery.block import Block
 from ragrid_core.discovery.study import Group, Study
 from ragrid_core.errors import RagridError
 from ragrid_core.evidence.conditions import Answers, Condition, Differential, Samples
+from ragrid_core.evidence.imbalance import unlike_columns
 from ragrid_core.evidence.readouts import DifferentialReadout, SampleReadout, Slopes
 from ragrid_core.evidence.responses import Evidence
 from ragrid_core.evidence.result_files import FEWEST_TO_LEARN_FROM, TableOptions
@@ -54,6 +56,9 @@ class Comparisons:
         study, values = background.study, list[Floats]()
         genes = list(study.names) if study else []
         self._check_names()
+        self._check_balance(
+            samples, {*options.adjust_for, *(study.scale.adjusted_for if study else ())}
+        )
         if samples and study:
             values = on_study_scale(study, list(samples.values()), options)
         elif samples:
@@ -187,6 +192,22 @@ class Comparisons:
                 self._notes[
                     f"{source} lacks {lacks} of the network: {listed(missing, 5)}.{hints}"
                 ] = None
+
+    def _check_balance(self, samples: Mapping[int, Samples], adjusted: set[str]) -> None:
+        conditions = self._conditions
+        controls = [data for index, data in samples.items() if conditions[index].meaning.control]
+        unlike = {
+            conditions[index].label: columns
+            for index, data in samples.items()
+            if conditions[index].meaning.targets
+            and (columns := unlike_columns(data, controls, adjusted))
+        }
+        if columns := list(dict.fromkeys(name for each in unlike.values() for name in each)):
+            self._notes[
+                f"The samples of {listed(unlike, 3)} differ from the controls in "
+                f"{listed(columns, 3)}, which can pass for a response. Adjust for that "
+                f"(--adjust-for {shlex.join(columns)})."
+            ] = None
 
     def _note_strangers(self, index: int, answers: Answers) -> None:
         involved, condition = self._involved(index), self._conditions[index]

@@ -13,7 +13,8 @@ from ragrid_core.formats.measurements.headings import (
     is_control,
 )
 
-_JOINER = re.compile(r"\s*[+;,|]\s*")
+# The plus of a cell type, as in “CD4+ T”, joins nothing.
+_JOINER = re.compile(r"\s*[;,|]\s*|\s+\+\s*|\+(?=\S)")
 _PREFIX = re.compile(r"(sg|si|sh|ko|kd|Δ)[ _.-]?(.+)", re.IGNORECASE)
 _SUFFIX = re.compile(
     r"(.+?)(?:[ _.-]?(?:ko|kd|knock-?out|knock-?down|Δ)(?:[ _.-]?\d+)?"

@@ -30,7 +30,10 @@ def check_destination(path: Path) -> None:
 
 def save(project: Project, path: Path, *, with_plan: bool) -> None:
     """A project file and a report always have the plan."""
-    data = export(project, path.suffix, with_plan=with_plan)
+    write_file(export(project, path.suffix, with_plan=with_plan), path)
+
+
+def write_file(data: bytes, path: Path) -> None:
     # The file is often the very project that was opened, so a full disk must not cut it short.
     replacing = path.is_file() and not path.is_symlink() and os.access(path, os.W_OK)
     draft = path.with_name(f".{path.name}.{os.getpid()}") if replacing else path

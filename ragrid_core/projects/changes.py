@@ -71,7 +71,9 @@ def changes_in(project: Project, index: int) -> Changes:
 def changes_sentence(project: Project, index: int) -> str:
     changes, this = changes_in(project, index), project.rounds[index]
     follow = len(changes.directed) - changes.direct
-    how = f" ({changes.direct:,} by experiment, {follow:,} by inference)"
+    ways = ((changes.direct, "by experiment"), (follow, "by inference"))
+    split = ", ".join(f"{count:,} {way}" for count, way in ways)
+    how = f" ({split})" if all(n for n, _ in ways) else f" {max(ways)[1]}"
     parts = [
         (changes.directed, f"directed {counted(len(changes.directed), 'open edge')}{how}"),
         (changes.confirmed, f"confirmed {counted(len(changes.confirmed), 'arrow')}"),

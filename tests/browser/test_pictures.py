@@ -56,7 +56,9 @@ def test_the_camera_and_dragged_genes_hold_on_every_page_and_in_what_is_saved(us
     assert heights["A"] - heights["B"] == pytest.approx(drop, abs=2)
     saved = json.loads(user.download("Save project", tmp_path).read_bytes())["positions"]
     assert saved["A"][1] - saved["B"][1] == drop
-    assert user.click("Tidy").vertex_point("A")[1] == pytest.approx(user.vertex_point("B")[1], abs=30)
+    assert user.click("Tidy").vertex_point("A")[1] == pytest.approx(
+        user.vertex_point("B")[1], abs=30
+    )
 
 
 def test_a_graph_is_drawn_from_nothing_by_mouse_and_by_keys_and_never_jumps(user):

@@ -6,7 +6,16 @@ from collections.abc import Mapping, Sequence
 
 from ragrid_core.evidence.trials import Finding, Trial
 from ragrid_core.figures import palette
-from ragrid_core.figures.charts.plotting import Chart, Trace, axis, chart, counting_axis, error_bars, line, text
+from ragrid_core.figures.charts.plotting import (
+    Chart,
+    Trace,
+    axis,
+    chart,
+    counting_axis,
+    error_bars,
+    line,
+    text,
+)
 from ragrid_core.projects.demonstration import Score
 
 MOST_GENES = 10

@@ -1,0 +1,114 @@
+"""Rounds on a project that holds its measurements."""
+
+import pandas as pd
+import pytest
+
+from ragrid_core import RagridError, learn, record
+from ragrid_core.evidence.directions import Entry
+from ragrid_core.graphs.network import Network
+from ragrid_core.projects import recording
+from ragrid_core.projects.changes import changes_in, changes_sentence
+from ragrid_core.projects.project import Project
+from ragrid_core.projects.project_file import read_project, write_project
+from tests.lab import CHAIN, arrows, samples, screen
+from tests.support import graph
+
+PATH = Project("path", Network(graph("ab bc cd de ef fg")), budget=2)
+CONTROLS = samples(CHAIN, count=300)
+
+
+@pytest.fixture(scope="module")
+def first():
+    return learn(CONTROLS)
+
+
+@pytest.fixture(scope="module")
+def second(first):
+    return record(first, samples(CHAIN, "c"))
+
+
+def test_samples_have_the_network_learned_again(first, second):
+    assert (arrows(first), arrows(second)) == (set(), {"bc", "cd", "de"})
+    changes = changes_in(second, 0)
+    assert (changes.direct, len(changes.directed), changes.still_open) == (2, 3, (("a", "b"),))
+    assert set(second.plan.targets) <= {"a", "b"}
+
+
+def test_learning_from_all_at_once_gives_the_same(second):
+    assert learn(screen(CHAIN, "c")).edges == second.edges
+
+
+def test_the_order_of_rounds_does_not_matter(first, second):
+    one_way = record(second, samples(CHAIN, "a"))
+    other_way = record(record(first, samples(CHAIN, "a")), samples(CHAIN, "c"))
+    assert one_way.edges == other_way.edges
+    assert arrows(one_way) == {"ab", "bc", "cd", "de"}
+
+
+def test_the_same_samples_count_once_however_they_come_again(second):
+    again = samples(CHAIN, "c")
+    shuffled = again.sample(frac=1, random_state=0)[again.columns[::-1]]
+    assert record(second, again) == record(second, shuffled) == second
+    grown = record(second, pd.concat([CONTROLS, again, samples(CHAIN, "a")], ignore_index=True))
+    assert [trial.label for trial in grown.rounds[1].trials] == ["a"]
+
+
+def test_a_failed_knockdown_directs_nothing_and_is_proposed_again_with_the_reason(first):
+    after = record(first, samples(CHAIN, "c", effect="failed"), perturbation="knockdown")
+    assert arrows(after) == set()
+    assert "fail" in after.repeat_reasons["c"]
+
+
+def test_undoing_a_round_gives_back_the_network_and_the_plan(first, second):
+    undone = recording.without_last_round(read_project(write_project(second)))
+    assert (undone.network, undone.rounds, undone.plan) == (first.network, (), first.plan)
+
+
+def test_taking_out_an_early_file_learns_the_later_rounds_again(first, second):
+    third = record(second, samples(CHAIN, "e"))
+    rest = recording.without_trial(third, third.trials[0])
+    assert rest.edges == record(first, samples(CHAIN, "e")).edges
+
+
+def test_a_saved_project_goes_on_as_the_unsaved_one_does(second):
+    reopened, more = read_project(write_project(second)), samples(CHAIN, "a")
+    assert record(reopened, more).edges == record(second, more).edges
+
+
+def test_results_in_other_units_are_refused(first):
+    table = samples(CHAIN, "c")
+    table[list("abcde")] *= 1000
+    with pytest.raises(RagridError, match="units seem to differ"):
+        record(first, table)
+
+
+def test_a_rounds_plan_stays_put_until_it_is_finished():
+    running = PATH.with_entries([Entry("d", "e", "responded")])
+    assert running.plan == PATH.plan
+    assert changes_sentence(running, 0) == (
+        "Round 1 has so far directed 3 open edges (1 by experiment, 2 by inference). "
+        "3 edges are still open."
+    )
+    with pytest.raises(RagridError, match="Round 1 has started"):
+        running.with_targets("ab")
+    assert running.with_round_finished().plan.counted == 3
+
+
+def test_an_unclear_target_is_proposed_again_only_with_a_reason():
+    unclear = [Entry("d", other, "unclear") for other in "ce"]
+    after = PATH.with_entries(unclear).with_round_finished()
+    assert "d" in PATH.plan.targets
+    assert ("d" in after.plan.targets) == bool(after.repeat_reasons["d"])
+    asked = after.changed(repeats=("d",))
+    assert ("d" in asked.plan.targets, asked.repeat_reasons["d"]) == (
+        True,
+        "you asked to repeat it",
+    )
+
+
+def test_simulated_results_mark_what_rests_on_them_and_clear_alone():
+    real = PATH.with_entries([Entry("f", "g", "responded")]).with_round_finished()
+    mixed = real.with_entries([Entry("b", "a", "responded", simulated=True)])
+    assert [fact.ends for fact in mixed.edges.values() if fact.simulated] == [("b", "a")]
+    cleared = recording.without_simulated(read_project(write_project(mixed)))
+    assert (cleared.rounds, cleared.simulated) == (real.rounds, False)
