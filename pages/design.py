@@ -17,7 +17,7 @@ from ragrid_core.figures.charts import plans as charts
 from ragrid_core.figures.scenes import expected_scene
 from ragrid_core.planning.design import DEFAULT_TIME_LIMIT
 from ragrid_core.planning.gains.chances import edge_chances, spread
-from ragrid_core.projects import comparisons, summary
+from ragrid_core.projects import comparisons, summary, trust
 from ragrid_core.projects.methods import methods_paragraph
 from ragrid_core.projects.project import Project
 
@@ -70,7 +70,7 @@ def show_details(project: Project) -> None:
         "Best and worst case": show_spread,
         "Method and assumptions": show_method,
     }
-    if not project.plan.counted:
+    if not project.plan.counted or summary.only_checks(project.plan):
         del details["Best and worst case"]
     lazy_tabs(details, "details", project)
 
@@ -85,20 +85,36 @@ def show_picture(planned: Project) -> None:
 
 def show_targets(project: Project) -> None:
     planned = project.planned
-    table(summary.plan_table(planned, planned.plan), "What each target adds")
     why.why_picker(planned)
     if asked := why.asked_about(planned):
         why.why_panel(planned, asked, fixed=project.round_open)
-    plan_downloads(project)
-    next_step("See what each experiment settles", "outcome", primary=False)
+    table(summary.plan_table(planned, planned.plan), "What each target adds")
+    note(planned.plan.doubtful and trust.CHECKING)
     if not project.round_open:
         show_search(project)
+
+
+def show_takeaways(project: Project) -> None:
+    with st.container(horizontal=True):
+        next_step("See what each experiment settles", "outcome", primary=False)
+        plan_downloads(project)
+
+
+def offer_cheaper(project: Project) -> None:
+    if (other := comparisons.cheaper_plan(project)) is None:
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"**{plain(comparisons.cheaper_sentence(project, other))}**", width="content")
+        st.button(
+            "Use that plan",
+            on_click=lambda: state.use(project.with_targets(other.targets), "change of plan"),
+        )
 
 
 with frame.page("Which experiments should I run?"):
     project = state.project()
     answer, onward = lead()
-    controls, picture = frame.side_by_side()
+    controls, picture = frame.side_by_side(picture_first=True)
     with controls:
         if project.round_open:
             st.info(
@@ -110,6 +126,8 @@ with frame.page("Which experiments should I run?"):
     with answer, frame.explained():
         st.success(plain(summary.headline(project)))
         note(*summary.small_print(project))
+        if not project.round_open:
+            offer_cheaper(project)
     if project.has_plan:
         with onward:
             if project.plan.targets or project.round_open:
@@ -121,4 +139,6 @@ with frame.page("Which experiments should I run?"):
         if project.plan.targets:
             with controls:
                 show_targets(project)
+            with picture:
+                show_takeaways(project)
             show_details(project)

@@ -20,7 +20,7 @@ from ragrid_core.projects.comparisons import open_sentence
 from ragrid_core.projects.explaining import testable_edges
 from ragrid_core.projects.project import Project
 from ragrid_core.projects.summary import MOST_IMPLIED_NAMED, Counts, meaning
-from ragrid_core.projects.trust import firmness
+from ragrid_core.projects.trust import SUPPORT, firmness
 from ragrid_core.wording import big_number, counted
 
 PURPOSE = (
@@ -29,14 +29,19 @@ PURPOSE = (
 )
 ARROW_CHOICES = {
     "truth": (
-        "Hide them, and plan how to find them",
-        "To teach, or to try the method on a network whose answer is known.",
+        "No, plan how to find them",
+        "Arrows that only an experiment could show are hidden, and kept as the answer key. For "
+        "teaching, or to confirm a published network.",
     ),
     "known": (
-        "Trust them, and keep them",
-        "To plan only for the links that you then add, or mark as open.",
+        "Yes, I trust them all",
+        "Every arrow stays. Only links that you then add, or mark as open, need experiments.",
     ),
 }
+DAGS = (
+    "An undirected edge joins two genes where observation cannot tell which is the cause. A DAG is "
+    "one complete set of directions, with no loop; the count of those that fit is exact"
+)
 
 
 def show_network(project: Project) -> None:
@@ -48,10 +53,8 @@ def show_network(project: Project) -> None:
         st.metric("Directed edges", f"{counts.directed:,}")
         st.metric("Undirected edges", f"{counts.undirected:,}")
         st.metric("Possible DAGs", big_number(counts.class_size))
-    note(
-        "An undirected edge joins two genes where observation cannot tell which is the cause. A "
-        "DAG is one complete set of directions, with no loop; the count of those that fit is exact."
-    )
+    proviso = ", if the learned network is right" * (project.network.learned is not None)
+    note(project.has_support and SUPPORT, f"{DAGS}{proviso}.")
     edges_panel(project)
 
 
@@ -67,7 +70,7 @@ def show_meaning(project: Project) -> None:
         note(f"The results of {counted(len(project.done), 'experiment')} are included.")
     if asks:
         st.radio(
-            "Every link came with an arrow. What should we do with the arrows?",
+            "Every link came with an arrow. Are you sure of those directions?",
             list(ARROW_CHOICES),
             format_func=lambda how: ARROW_CHOICES[how][0],
             captions=[use for _, use in ARROW_CHOICES.values()],

@@ -15,15 +15,15 @@ from ragrid_core.equivalence.sampling import class_of
 from ragrid_core.figures.charts.plans import outcome_charts
 from ragrid_core.figures.scenes import played_scene
 from ragrid_core.graphs.mixed import MixedGraph
-from ragrid_core.planning.outcome import cut_short, play, tally
-from ragrid_core.projects import comparisons, summary
+from ragrid_core.planning.outcome import cut_short, play
+from ragrid_core.projects import outcomes, summary
 from ragrid_core.projects.project import Project
 
 
 def chosen_truth(project: Project) -> tuple[MixedGraph, str]:
     essential = project.question.essential
-    if not essential.undirected:
-        return essential, "What the experiments will check"
+    if not outcomes.touches_open_edges(project):
+        return essential, "What the experiments would check"
     draw = st.session_state.get("draw", 0)
     with st.container(horizontal=True, vertical_alignment="center"):
         truth = project.truth
@@ -41,26 +41,26 @@ def show_outcome(project: Project) -> None:
     answer, onward = lead()
     with onward:
         next_step("Try another budget", "what_if")
-    controls, picture = frame.side_by_side()
+    controls, picture = frame.side_by_side(picture_first=True)
     with controls:
         truth, title = chosen_truth(project)
         done = stepper("Experiments done", len(targets), f"done-{hash(targets)}", len(targets))
         experiments = play(essential, truth, targets[:done])
-        slowly = bool(experiments and essential.undirected) and st.toggle(
+        slowly = bool(experiments and outcomes.touches_open_edges(project)) and st.toggle(
             f"Follow experiment {done} one edge at a time", **kept("slowly")
         )
         if slowly:
             shown = step_through(experiments[-1], f"inferences-{hash(experiments[-1])}")
             experiments[-1] = cut_short(experiments[-1], shown)
-        rows = tally(essential, experiments, project.network.added)
-        if rows:
-            table(comparisons.tally_table(project, rows), "Edges settled by each experiment")
-        note(*comparisons.outcome_notes(project, rows))
-    answer.info(plain(f"{title}. {comparisons.outcome_sentence(project, rows)}"))
+        totals = outcomes.running_totals(project, experiments)
+        if totals:
+            table(outcomes.totals_table(project, totals), "Totals after each experiment")
+        note(*outcomes.outcome_notes(project, totals))
+    answer.info(plain(f"{title}. {outcomes.outcome_sentence(project, totals)}"))
     with picture:
         scene = played_scene(project, experiments, title=title, lit=slowly)
         show_scene(scene, focus=targets, height=420)
-    plot_in_pairs(outcome_charts(project, rows, drawn=truth is not project.truth))
+        plot_in_pairs(outcome_charts(project, totals, drawn=truth is not project.truth))
 
 
 with frame.page("What does each experiment settle?"):

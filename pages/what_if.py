@@ -39,6 +39,10 @@ def pin_button(label: str, targets: tuple[str, ...]) -> None:
     st.button(label, on_click=pin, args=(targets,), disabled=useless)
 
 
+def adopt(targets: tuple[str, ...]) -> None:
+    state.use(state.project().with_targets(targets), "change of plan")
+
+
 def toggle_target(name: str) -> None:
     own = state.project().own_targets
     state.change(own_targets=tuple(t for t in own if t != name) if name in own else (*own, name))
@@ -46,7 +50,7 @@ def toggle_target(name: str) -> None:
 
 def show_comparison(project: Project, tried: Project, curve: BudgetCurve) -> None:
     others = comparisons.other_plans(project)
-    plot_in_pairs(budget_charts(tried, curve, others))
+    plot_in_pairs(budget_charts(tried, curve, others, comparisons.reach(project, curve)))
     note(
         "Greedy is our way of choosing: the most useful target, then the next, and so on.",
         not curve.complete
@@ -61,7 +65,7 @@ def budget_slider(project: Project, curve: BudgetCurve) -> float:
     """The budget being tried. It goes back to the project's own when that or the question does."""
     question = project.question
     least = math.floor(question.cost_of(*question.constraints.require))
-    most = max(math.ceil(max(*curve.spent, project.budget, 1)), least + 1)
+    most = max(math.ceil(comparisons.reach(project, curve)), least + 1)
     kind = float if question.priced else int
     subject = (question, project.budget)
     about, budget = st.session_state.get("tried", (None, None))
@@ -84,7 +88,7 @@ def show_budgets(project: Project) -> None:
     question = project.question
     curve = budget_curve(question)
     answer, onward = lead()
-    controls, picture = frame.side_by_side()
+    controls, picture = frame.side_by_side(picture_first=True)
     with controls:
         budget = budget_slider(project, curve)
     same = budget == project.budget
@@ -111,13 +115,14 @@ def show_budgets(project: Project) -> None:
             share = st.number_input("My own goal (%)", 1, 100, 95, **kept("share"))
             needs = comparisons.budgets_table(question, curve, sorted({80, 90, share}))
             table(needs, "Budgets needed")
-            with picture:
-                show_full_cover(project)
+            show_full_cover(project)
 
 
 def show_full_cover(project: Project) -> None:
     cover = full_cover(project.question)
     st.markdown(plain(comparisons.full_cover_sentence(project, cover)))
+    if not state.project().round_open and comparisons.can_adopt(project, cover.targets):
+        st.button("Make that my plan", on_click=adopt, args=(cover.targets,))
     if len(cover.targets) > comparisons.MOST_NAMED:
         with st.expander("Every target of that plan"):
             note(", ".join(cover.targets))
@@ -138,9 +143,10 @@ def show_own_plan(project: Project) -> None:
         "Make this my plan",
         type="primary",
         disabled=state.project().round_open or not comparisons.can_adopt(project, own),
-        on_click=lambda: state.use(state.project().with_targets(own), "change of plan"),
+        on_click=adopt,
+        args=(own,),
     )
-    controls, picture = frame.side_by_side()
+    controls, picture = frame.side_by_side(picture_first=True)
     with controls:
         names("Your targets", testable_genes(project), own, lambda t: state.change(own_targets=t))
         if own:

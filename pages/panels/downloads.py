@@ -15,10 +15,9 @@ from ragrid_core.projects.store.work import file_stem
 
 
 def plan_downloads(project: Project) -> None:
-    with st.container(horizontal=True):
-        _download("Report", partial(export, project, ".html"), project, "-report.html", "text/html")
-        _download("Table (CSV)", partial(plan_csv, project), project, "-plan.csv", "text/csv")
-        graph_downloads(project.planned, project.plan.targets)
+    _download("Report", partial(export, project, ".html"), project, "-report.html", "text/html")
+    _download("Table (CSV)", partial(plan_csv, project), project, "-plan.csv", "text/csv")
+    graph_downloads(project.planned, project.plan.targets)
 
 
 def graph_downloads(project: Project, targets: Sequence[str] = ()) -> None:

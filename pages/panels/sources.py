@@ -86,6 +86,7 @@ def _network() -> None:
         default="Upload",
         required=True,
         label_visibility="collapsed",
+        on_change=_begin_drawing,
         **kept("network-way"),
     )
     ways[way or "Upload"]()
@@ -112,8 +113,15 @@ def _paste() -> None:
             read(text.encode(), "Pasted graph", {}, "paste")
 
 
+def _begin_drawing() -> None:
+    """Choosing Draw is enough. The work before it stays among the projects."""
+    if st.session_state["network-way"] == "Draw":
+        start_drawing()
+
+
 def _draw() -> None:
-    st.button("Start with an empty page", on_click=start_drawing)
+    if state.work().shown.network.graph.vertices:
+        st.button("Start with an empty page", on_click=start_drawing)
 
 
 def _example() -> None:

@@ -13,7 +13,7 @@ from ragrid_core.planning.comparing.reasons import Reasons
 from ragrid_core.projects import explaining
 from ragrid_core.projects.project import Project
 
-_MOST_PILLS = 12
+_MOST_PILLS = 8
 
 
 def asked_about(project: Project) -> str | None:

@@ -80,9 +80,10 @@ def explained() -> Iterator[None]:
         st.error(plain(error))
 
 
-def side_by_side() -> Sequence[DeltaGenerator]:
-    """A narrow column for the controls, and a wide one for the picture."""
-    return st.columns([5, 9], gap="medium")
+def side_by_side(*, picture_first: bool = False) -> Sequence[DeltaGenerator]:
+    """A narrow column for the controls, and a wide one for the picture. On a phone they stack."""
+    place = st.container(key="picture-first" if picture_first else None)
+    return place.columns([5, 9], gap="medium")
 
 
 def _heading(question: str) -> None:

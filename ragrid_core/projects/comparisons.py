@@ -6,17 +6,18 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from ragrid_core.planning.comparing.alternatives import worth_of_each
 from ragrid_core.planning.comparing.budgets import BudgetCurve
-from ragrid_core.planning.outcome import Tally
 from ragrid_core.planning.plan import Plan, steps_of
 from ragrid_core.planning.question import Question
-from ragrid_core.planning.search.full_cover import FullCover
+from ragrid_core.planning.search.full_cover import FullCover, full_cover
 from ragrid_core.projects import summary
 from ragrid_core.projects.project import Project
-from ragrid_core.projects.summary import Counts, Table, yield_phrase
+from ragrid_core.projects.summary import Counts, Table, share_of, yield_phrase
 from ragrid_core.wording import amount, counted, listed, percent
 
 MOST_NAMED = 10
 OWN_PLAN = "Your own targets"
+_ROUNDING = 1e-9
+_FEWEST_IN_REACH = 50
 
 
 def open_sentence(project: Project) -> str:
@@ -26,8 +27,8 @@ def open_sentence(project: Project) -> str:
         return "This network has no edges yet."
     if not counts.undirected:
         return "Every edge has a direction already, so there is nothing left to learn."
-    share = f"{counts.undirected:,} of the {counted(edges, 'edge')}"
-    return f"The direction is still open for {share} in {project.name}."
+    share = share_of(counts.undirected, edges, "edge")
+    return f"Which end is the cause is still open for {share} of this network."
 
 
 def spending(question: Question, count: int, cost: float) -> str:
@@ -39,7 +40,8 @@ def baselines_note(project: Project) -> str:
     question = project.question
     if not (question.counted or question.doubtful):
         return "No edge is open or shaky, so there is no curve to draw."
-    edges = "undirected edges" + " and doubtful arrows" * bool(question.doubtful)
+    kinds = {"undirected edges": question.counted, "doubtful arrows": question.doubtful}
+    edges = listed(kind for kind, some in kinds.items() if some)
     return (
         f"The grey lines are two simple ways to choose as many targets: those with the most "
         f"{edges}, or any at random." + " They pay no heed to cost." * question.priced
@@ -62,7 +64,7 @@ def budget_sentence(project: Project, curve: BudgetCurve) -> str:
     else:
         worths = worth_of_each(question, plan.targets)
         name = max(worths, key=lambda name: round(worths[name].value, 9), default="")
-        if not name or worths[name].value < 1e-9:
+        if not name or worths[name].value < _ROUNDING:
             return f"{sentence} More would add nothing."
         edges, checks = worths[name].edges, worths[name].checks
     sentence += f" One more, {name}, would add {_figures(plan, edges, checks)}"
@@ -76,14 +78,22 @@ def budget_sentence(project: Project, curve: BudgetCurve) -> str:
 
 def _figures(plan: Plan, edges: float, checks: int) -> str:
     """Of the parts that the plan has."""
-    settled, checked = f"{edges:,.2f} edges", counted(checks, "check")
-    if not plan.counted:
-        return checked if plan.doubtful else "a check of firm arrows"
-    return f"{settled} and {checked}" if plan.doubtful else settled
+    parts = [
+        f"{edges:,.2f} edges" * (edges > _ROUNDING or not plan.doubt_gain + plan.doubtful),
+        counted(checks, "check") * bool(checks),
+    ]
+    return listed(filter(None, parts)) or "only a check of firm arrows"
+
+
+def reach(project: Project, curve: BudgetCurve) -> float:
+    """The largest budget on offer. With hundreds of targets, one more would be lost from sight."""
+    near = curve.spent[: max(_FEWEST_IN_REACH, 2 * len(project.plan.targets))]
+    return max(*near, project.budget, 1)
 
 
 def budgets_table(question: Question, curve: BudgetCurve, percentages: Iterable[int]) -> Table:
-    plan = curve.plan
+    plan, cover = curve.plan, full_cover(question)
+    whole = not cover.blocked and not cover.unchecked
     aims: dict[str, tuple[Callable[[float], int | None], float]] = {}
     if plan.counted:
         aims["To settle that share of the open edges"] = curve.reaching, plan.ratio
@@ -91,15 +101,16 @@ def budgets_table(question: Question, curve: BudgetCurve, percentages: Iterable[
         aims["To check that share of the doubts"] = curve.checking, plan.checked / plan.doubtful
 
     def need(count: int | None, most: float) -> str:
+        if whole and (count is None or cover.cost < curve.spent[count - 1]):
+            return spending(question, len(cover.targets), cover.cost)
         if count is not None:
             return spending(question, count, curve.spent[count - 1])
         if curve.complete and question.constraints.exclude:
             return f"Out of reach: barred targets cap it at {percent(most)}"
-        rare = ", for rare DAGs" * curve.complete
-        return f"More than {counted(len(curve.spent), 'experiment')}{rare}"
+        return f"More than {counted(len(curve.spent), 'experiment')}"
 
     rows = [
-        [f"{goal}%", *(need(reach(goal / 100), most) for reach, most in aims.values())]
+        [f"{goal}%", *(need(first(goal / 100), most) for first, most in aims.values())]
         for goal in percentages
     ]
     return [["Goal", *aims], *rows]
@@ -131,8 +142,25 @@ def full_cover_sentence(project: Project, cover: FullCover) -> str:
     )
 
 
+def cheaper_plan(project: Project) -> Plan | None:
+    """Where the plan leaves nothing, one that costs less may leave nothing too."""
+    plan = project.plan
+    if not plan.targets or plan.gain < plan.counted - _ROUNDING or plan.checked < plan.doubtful:
+        return None
+    cover = full_cover(project.question)
+    if not cover.targets or cover.cost > plan.cost - _ROUNDING:
+        return None
+    other = project.evaluated(cover.targets)
+    return other if other.value > plan.value - _ROUNDING else None
+
+
+def cheaper_sentence(project: Project, other: Plan) -> str:
+    cost = spending(project.question, len(other.targets), other.cost)
+    return f"You can learn as much with only {cost}: {listed(other.targets, MOST_NAMED)}."
+
+
 def own_plan_sentence(project: Project, own: Plan, greedy: Plan) -> str:
-    lead = "On average your plan" if own.counted else "Your plan"
+    lead = "Your plan" if summary.only_checks(own) else "On average your plan"
     sentence = f"{lead} {yield_phrase(own, project.question.focused)}."
     if greedy.targets:
         sentence += (
@@ -148,13 +176,13 @@ def own_plan_notes(project: Project, own: Plan) -> list[str]:
         _obstacle(project, own.targets),
         "This is now your plan." * (project.chosen and project.plan.targets == own.targets),
         summary.accuracy(own, project.estimation.samples, learned=learned) * bool(own.counted),
-        *labels(project),
+        *summary.origin_notes(project),
     ]
     return list(filter(None, notes))
 
 
 def can_adopt(project: Project, targets: Sequence[str]) -> bool:
-    taken = project.kept is not None and project.kept.targets == tuple(targets)
+    taken = set(project.plan.targets) == set(targets)
     return bool(targets) and not taken and not _obstacle(project, targets)
 
 
@@ -166,11 +194,6 @@ def _obstacle(project: Project, targets: Sequence[str]) -> str:
     if missing := [name for name in project.question.constraints.require if name not in targets]:
         return f"To be your plan, it must include {listed(missing)}."
     return ""
-
-
-def labels(project: Project) -> list[str]:
-    simulated = "Simulated: this rests on made-up data, not on the lab's." * project.simulated
-    return [simulated, summary.repair_note(project.network)]
 
 
 def other_plans(project: Project) -> dict[str, Plan]:
@@ -191,52 +214,6 @@ def plans_table(plans: Mapping[str, Plan]) -> Table:
         figures = [f"{plan.gain:,.2f}", percent(plan.ratio)] * edges + [str(plan.checked)] * doubts
         rows.append([name, listed(plan.targets, 6), amount(plan.cost), *figures])
     return rows
-
-
-def outcome_sentence(project: Project, rows: Sequence[Tally]) -> str:
-    plan = project.plan
-    total = Counts.of(project.network, project.question.essential).undirected
-    sentences = [summary.outcome_sentence(rows, total)] if total else []
-    if plan.doubtful:
-        checked = plan.checked_curve[len(rows) - 1] if rows else 0
-        lead = "Also" if total else f"After {counted(len(rows), 'experiment')},"
-        sentences.append(
-            f"{lead} {checked:,} of the {counted(plan.doubtful, 'doubtful arrow')} "
-            f"{'is' if checked == 1 else 'are'} checked."
-        )
-    return " ".join(sentences) or "No edge is open or shaky: they check firm arrows again."
-
-
-def outcome_notes(project: Project, rows: Sequence[Tally]) -> list[str]:
-    notes = []
-    if project.question.essential.undirected:
-        notes += [
-            "Meek's rules are four steps of logic that direct further edges at no cost.",
-            "The number on an edge is the first experiment to settle it. It counts as shown "
-            "directly if any of these targets is at an end." * (len(rows) > 1),
-            "This page counts every open edge, not only those of interest."
-            * project.question.focused,
-        ]
-    if project.network.learned is not None:
-        notes.append("This takes the learned arrows as right, but a check may turn one round.")
-    return list(filter(None, [*notes, *labels(project)]))
-
-
-def tally_table(project: Project, rows: Sequence[Tally]) -> list[list[object]]:
-    columns: dict[str, list[object]] = {
-        "Experiment": [*(f"{n}· {row.target}" for n, row in enumerate(rows, 1)), "Total"]
-    }
-
-    def summed(counts: list[int]) -> list[object]:
-        return [*counts, sum(counts)]
-
-    if project.question.essential.undirected:
-        columns["Shown directly"] = summed([row.direct for row in rows])
-        columns["Follow by rules"] = summed([row.propagated for row in rows])
-        columns["Still open"] = [*(row.still_open for row in rows), rows[-1].still_open]
-    if project.plan.doubtful:
-        columns["Doubts checked"] = summed([s.checks for s in steps_of(project.plan)[: len(rows)]])
-    return [list(columns), *map(list, zip(*columns.values(), strict=True))]
 
 
 def rounds_table(project: Project) -> Table:

@@ -9,9 +9,7 @@ from ragrid_core.equivalence.sampling import class_of
 from ragrid_core.evidence.directions import Entry
 from ragrid_core.graphs.mixed import MixedGraph, edge
 from ragrid_core.graphs.network import Network
-from ragrid_core.planning.comparing.alternatives import Swap
 from ragrid_core.planning.gains.chances import Spread
-from ragrid_core.planning.outcome import Tally
 from ragrid_core.planning.plan import Plan, steps_of
 from ragrid_core.projects.project import Project
 from ragrid_core.wording import amount, counted, listed, percent
@@ -65,6 +63,23 @@ def repair_note(network: Network) -> str:
     return f"This graph was repaired ({changes})." if network.all_repairs else ""
 
 
+def share_of(part: int, whole: int, noun: str) -> str:
+    """
+    >>> share_of(2, 5, "edge"), share_of(5, 5, "edge"), share_of(0, 5, "edge")
+    ('2 of the 5 edges', 'all 5 edges', 'none of the 5 edges')
+    """
+    if part == whole:
+        return {1: f"the one {noun}", 2: f"both {noun}s"}.get(whole, f"all {whole:,} {noun}s")
+    if whole == 1:
+        return f"no {noun}"
+    return f"{f'{part:,}' if part else 'none'} of the {counted(whole, noun)}"
+
+
+def only_checks(plan: Plan) -> bool:
+    """Whether all its worth lies in doubts, so that nothing is averaged."""
+    return bool(plan.doubt_gain) and not plan.gain
+
+
 def gain_phrase(plan: Plan, focused: bool = False) -> str:
     edges = "edges of interest" if focused else "undirected edges"
     figure = f"{plan.gain:,.2f} of the {plan.counted:,} {edges} ({percent(plan.ratio)})"
@@ -77,12 +92,14 @@ def checks_phrase(plan: Plan) -> str:
 
 def yield_phrase(plan: Plan, focused: bool = False, ending: str = "s") -> str:
     """Both parts of what a plan is worth: such as "settles ... and checks ..."."""
-    parts = [
-        f"settle{ending} {gain_phrase(plan, focused)}" * bool(plan.counted),
-        f"check{ending} {checks_phrase(plan)}" * bool(plan.doubtful),
-    ]
-    if not any(parts) and plan.doubt_gain:
-        return f"check{ending} firm arrows that a few resamples disagreed on"
+    checks = f"check{ending} {checks_phrase(plan)}" * bool(plan.doubtful)
+    parts = [f"settle{ending} {gain_phrase(plan, focused)}" * bool(plan.counted), checks]
+    if only_checks(plan):
+        untouched = share_of(0, plan.counted, "undirected edge") + " of interest" * focused
+        parts = [
+            checks or f"check{ending} firm arrows that a few resamples disagreed on",
+            f"settle{ending} {untouched}" * bool(plan.counted),
+        ]
     return ", and ".join(filter(None, parts)) or f"settle{ending} nothing"
 
 
@@ -91,7 +108,7 @@ def headline(project: Project) -> str:
     if not plan.targets:
         return _why_no_plan(project.planned)
     cost = f", at a cost of {amount(plan.cost)}" if question.priced else ""
-    lead = "On average this" if plan.counted else "No edge is undirected, but this"
+    lead = "This" if only_checks(plan) or not plan.counted else "On average this"
     if not plan.counted and not question.doubts:
         return _why_no_plan(project.planned)
     return (
@@ -146,7 +163,8 @@ def quality(plan: Plan, searched: bool, *, learned: bool = False) -> str:
     # Rounded up, so that the bound stays true.
     gap = -(-plan.gap * 100 // 1) / 100
     verb = "settles or checks" if plan.doubt_gain else "settles"
-    return f"{lead}The best possible plan {verb} at most {gap:,.2f} more edges{scope}."
+    weighed = " (a check counts as one minus the support)" * bool(plan.doubt_gain)
+    return f"{lead}The best possible plan {verb} at most {gap:,.2f} more edges{weighed}{scope}."
 
 
 def stop_note(plan: Plan) -> str:
@@ -210,7 +228,8 @@ def plan_table(project: Project, plan: Plan) -> Table:
         return f"{value:,.2f}" + ("" if plan.exact else f" ± {margin:,.2f}")
 
     doubts = bool(plan.doubtful)
-    rows = [["#", "Target", "Adds", "Total", "Share", *["Checks"] * doubts, *["Cost"] * priced]]
+    adds = "Settles" if doubts else "Adds"
+    rows = [["#", "Target", adds, "Total", "Share", *["Checks"] * doubts, *["Cost"] * priced]]
     for number, step in enumerate(steps_of(plan), 1):
         rows.append(
             [
@@ -223,49 +242,32 @@ def plan_table(project: Project, plan: Plan) -> Table:
                 *[amount(project.question.cost_of(step.target))] * priced,
             ]
         )
-    return [row[:2] + row[5:] for row in rows] if doubts and not plan.counted else rows
+    return [row[:2] + row[5:] for row in rows] if doubts and not plan.gain else rows
 
 
-def alternatives_table(swaps: dict[str, list[Swap]]) -> Table:
-    def described(swap: Swap) -> str:
-        change = "just as good" if abs(swap.change) < 1e-9 else f"{swap.change:+,.2f} edges"
-        return f"{swap.name} ({change})"
-
-    rows = [
-        [name, ", ".join(map(described, near)) or "None comes close"]
-        for name, near in swaps.items()
-    ]
-    return [["Instead of", "You could take"], *rows]
+def origin_notes(project: Project) -> list[str]:
+    """What any figure about this project has to own up to."""
+    simulated = "Simulated: this rests on made-up data, not on the lab's." * project.simulated
+    return list(filter(None, [simulated, repair_note(project.network)]))
 
 
 def small_print(project: Project, *, conflicts: bool = True) -> list[str]:
     """All that qualifies the headline."""
     plan = project.plan
     learned = project.network.learned is not None
-    measured = bool(plan.targets and (plan.counted or not plan.doubt_gain))
+    measured = bool(plan.targets) and not only_checks(plan)
     notes = [
-        "Simulated: this rests on made-up data, not on the lab's." * project.simulated,
+        *origin_notes(project),
         f"Round {project.round_number} has started, so its plan stays put." * project.round_open,
         "You chose these targets." * project.chosen,
         accuracy(plan, project.estimation.samples, learned=learned) * measured,
         quality(plan, project.searched, learned=learned),
         stop_note(plan),
-        repair_note(project.network),
         *constraint_notes(project),
         *repeat_notes(project),
         *(conflict_notes(project) if conflicts else ()),
     ]
     return list(filter(None, notes))
-
-
-def outcome_sentence(rows: Sequence[Tally], total: int) -> str:
-    if not rows:
-        return f"Before any experiment, {counted(total, 'edge is', 'edges are')} open."
-    direct, propagated = sum(row.direct for row in rows), sum(row.propagated for row in rows)
-    return (
-        f"After {counted(len(rows), 'experiment')}, {direct + propagated:,} of the {total:,} open "
-        f"edges are settled: {direct:,} directly and {propagated:,} by Meek's rules."
-    )
 
 
 def conflict_notes(project: Project, most: int = 3) -> list[str]:

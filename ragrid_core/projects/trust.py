@@ -7,12 +7,17 @@ from collections.abc import Iterable
 from ragrid_core.evidence.facts import Basis, EdgeFact
 from ragrid_core.graphs.learned import FAINT, FIRM
 from ragrid_core.projects.project import Project
+from ragrid_core.projects.summary import share_of
 from ragrid_core.wording import counted
 
 SUPPORT = (
     "Support is the share of repeat runs, each on a random half of the samples, that found the "
     f"same edge; from {FIRM:.0%} it is firm. It is not the chance of being right: a firm arrow can "
     "still be wrong."
+)
+CHECKING = (
+    f"A doubtful arrow is a shaky one, with support under {FIRM:.0%}. Perturbing either end checks "
+    "it. The less its support, the more a check is worth; a faint one is worth little."
 )
 STRENGTH = (
     "Strength is the share that a link explains of the variation left in the gene that it affects; "
@@ -46,7 +51,7 @@ def firmness(project: Project) -> str:
     arrows = [fact for fact in facts if fact.directed]
     lines = [fact for fact in facts if not fact.directed]
     parts = [
-        f"{_firm(group):,} of the {counted(len(group), noun)}"
+        share_of(_firm(group), len(group), noun)
         for group, noun in ((arrows, "arrow"), (lines, "undirected link"))
         if group
     ]
@@ -59,7 +64,7 @@ def firmness(project: Project) -> str:
         )
     if 2 * _firm(arrows) < len(arrows):
         return f"{sentence}, so trust the links more than their directions, which the plan tests."
-    return f"{sentence}."
+    return f"{sentence}." if arrows else f"{sentence}, but the data cannot tell their directions."
 
 
 def standing(fact: EdgeFact) -> str:

@@ -12,9 +12,10 @@ from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.graphs.network import Network
 from ragrid_core.planning.comparing.budgets import budget_curve
 from ragrid_core.planning.gains.chances import spread
-from ragrid_core.planning.outcome import play, tally
+from ragrid_core.planning.outcome import play
 from ragrid_core.planning.question import Estimation
 from ragrid_core.projects.opening import example_project
+from ragrid_core.projects.outcomes import running_totals
 from ragrid_core.projects.project import Project
 from tests.pages.projects import learned
 from tests.support import with_knowledge
@@ -26,7 +27,7 @@ def saved(chart):
 
 def of_a_plan(project):
     curve = budget_curve(project.question)
-    return charts.gain_charts(project) | charts.budget_charts(project, curve, {})
+    return charts.gain_charts(project) | charts.budget_charts(project, curve, {}, reach=20)
 
 
 def test_charts_are_valid_plotly_and_estimates_carry_intervals():
@@ -43,13 +44,12 @@ def test_charts_are_valid_plotly_and_estimates_carry_intervals():
 def test_the_chart_of_an_outcome_counts_every_edge_once(seed):
     essential = with_knowledge(14, seed, arrows=1)
     [truth] = class_of(essential).dags(1, seed)
-    experiments = play(essential, truth, essential.vertices[:2])
-    project = Project("", Network(essential, arrows_known=True))
-    chart = charts.outcome_charts(project, tally(essential, experiments), drawn=True)["outcome"]
+    project = Project("", Network(essential, arrows_known=True), budget=2)
+    experiments = play(essential, truth, project.plan.targets)
+    totals = running_totals(project, experiments)
+    chart = charts.outcome_charts(project, totals, drawn=True)["outcome"]
     direct, propagated, still_open = (bar["y"][-1] for bar in chart.traces)
-    assert direct == sum(
-        not set(essential.vertices[:2]).isdisjoint(e) for e in essential.undirected
-    )
+    assert direct == sum(not set(project.plan.targets).isdisjoint(e) for e in essential.undirected)
     assert propagated == sum(len(experiment.propagated) for experiment in experiments)
     assert direct + propagated + still_open == len(essential.undirected)
     assert "one possible outcome" in chart.title

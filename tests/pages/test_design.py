@@ -103,3 +103,13 @@ def test_a_round_that_has_started_keeps_its_plan(design):
 def test_a_new_graph_leaves_no_stale_plan_or_constraint(design):
     design.set("Cannot be perturbed", ["B"]).go("graph").paste("A -- B -- C")
     assert "Perturb B. On average this settles 2.00 of the 2" in design.go("design").text
+
+
+def test_a_plan_that_settles_everything_gives_way_to_a_smaller_one(app):
+    app.paste("A -- B -- C -- D -- E").go("design")
+    assert "Perturb C, A and D. On average this settles 4.00 of the 4" in app.text
+    assert "You can learn as much with only 2 experiments: B and D." in app.text
+    assert app.go("what_if").table("Budgets needed")[-1] == ["95%", "2 experiments"]
+    app.go("design").click("Use that plan")
+    assert "Perturb B and D. On average this settles 4.00 of the 4" in app.text
+    assert "as much with only" not in app.text

@@ -24,7 +24,7 @@ def test_an_example_and_a_generated_graph_show_their_counts(app):
 
 def test_the_first_screen_says_what_it_is_for_and_offers_three_ways_in(app):
     assert "Ran-GrID finds the few experiments" in app.text
-    assert "still open for 17 of the 17 edges in Sachs" in app.text
+    assert "still open for all 17 edges" in app.text
     assert app.widget("Start from").options == ["An example", "My network", "My measurements"]
 
 
@@ -38,3 +38,8 @@ def test_a_damaged_or_newer_project_is_explained(app):
     assert "newer Ran-GrID" in app.upload("p.json", b'{"ragrid_project": 99}').text
     assert "damaged" in app.upload("p.json", b'{"ragrid_project": 1, "gra').text
     assert app.counts == SACHS
+
+
+def test_choosing_draw_opens_an_empty_page_and_loses_nothing(path):
+    assert path.set("Bring a network", "Draw").work.project.network.graph.vertices == ()
+    assert path.click("Undo").counts == ["7", "0", "6", "7"]

@@ -42,3 +42,15 @@ def test_ones_own_targets_become_the_plan_unless_one_is_barred(path):
     assert path.widget("Make this my plan").disabled
     path.set("Your targets", ["C", "F"]).click("Make this my plan")
     assert "Perturb C and F." in path.go("design").text
+
+
+def test_the_smallest_full_plan_can_be_adopted(path):
+    path.go("what_if").click("Make that my plan")
+    assert "Perturb B, D and F. On average this settles 6.00 of the 6" in path.go("design").text
+
+
+def test_among_hundreds_of_useful_targets_the_slider_keeps_to_those_in_reach(app):
+    app.paste("\n".join(f"a{pair} -- b{pair}" for pair in range(120))).go("what_if")
+    assert app.widget("Budget").max == 50
+    assert app.table("Budgets needed")[1] == ["80%", "96 experiments"]
+    assert app.set("Budget", 50).click("Use this budget").widget("Budget").max == 100

@@ -25,12 +25,13 @@ from ragrid_core.figures.scenes import titled
 from ragrid_core.planning.comparing.baselines import baseline_checks, baseline_curves
 from ragrid_core.planning.comparing.budgets import BudgetCurve
 from ragrid_core.planning.gains.chances import Spread
-from ragrid_core.planning.outcome import Tally
 from ragrid_core.planning.plan import Plan, steps_of
 from ragrid_core.projects.comparisons import OWN_PLAN
+from ragrid_core.projects.outcomes import Total, touches_open_edges
 from ragrid_core.projects.project import Project
 
 _MOST_NAMED_TICKS = 15
+_PALE_GAIN = "rgba({}, {}, {}, 0.35)".format(*bytes.fromhex(palette.GAIN[1:]))
 _CHECKED = "Doubtful arrows checked"
 
 
@@ -42,7 +43,6 @@ class _Part:
     key: str
     name: str
     label: str
-    colour: str
 
     def total(self, plan: Plan) -> int:
         return plan.doubtful if self.doubts else plan.counted
@@ -59,17 +59,23 @@ class _Part:
         self, name: str, plan: Plan, x: Sequence[float], rival: int | None = None, colour: str = ""
     ) -> Trace:
         margins = [] if self.doubts else [0.0, *(step.total_margin for step in steps_of(plan))]
-        colour = colour or (self.colour if rival is None else "")
-        y = [0.0, *self.curve(plan)]
-        trace = line(name, [0, *x], y, margins=margins, rival=rival, colour=colour)
+        points = len(x) + 1
+        y = [0.0, *self.curve(plan)][:points]
+        trace = line(name, [0, *x], y, margins=margins[:points], rival=rival, colour=colour)
         names = ["", *map(text, plan.targets)]
-        return trace | {"text": names, "hovertemplate": "%{text} %{y:,.2~f}"}
+        return trace | {"text": names[:points], "hovertemplate": "%{text} %{y:,.2~f}"}
 
 
 _PARTS = (
-    _Part(False, "", "Edges settled", "Edges settled, on average", palette.GAIN),
-    _Part(True, "-checks", _CHECKED, _CHECKED, palette.DOUBT),
+    _Part(False, "", "Edges settled", "Edges settled, on average"),
+    _Part(True, "-checks", _CHECKED, _CHECKED),
 )
+
+
+def _parts(plan: Plan) -> list[_Part]:
+    """Those that there are, with the one that the plan is mostly about first."""
+    ranked = reversed(_PARTS) if plan.checked > plan.gain else _PARTS
+    return [part for part in ranked if part.total(plan)]
 
 
 def _target_axis(targets: Sequence[str]) -> Trace:
@@ -89,7 +95,7 @@ def _target_bars(
 def gain_charts(project: Project) -> dict[str, Chart]:
     """The running total and each step, beside the paper's two baselines."""
     plan, charts = project.plan, {}
-    for part in (part for part in _PARTS if part.total(plan)):
+    for part in [part for part in _parts(plan) if any(part.curve(plan))] or _parts(plan):
         rivals = baseline_checks if part.doubts else baseline_curves
         baselines = rivals(project.question, len(plan.targets))
         charts[f"total{part.key}"] = _total_chart(project, part, baselines)
@@ -111,7 +117,9 @@ def _marginal_chart(
     project: Project, part: _Part, baselines: Mapping[str, Sequence[float]]
 ) -> Chart:
     plan = project.plan
-    added = _target_bars("This plan", plan.targets, _steps(part.curve(plan)), part.colour)
+    added = _target_bars("This plan", plan.targets, _steps(part.curve(plan)), palette.GAIN)
+    # Pale, so that the baselines can be followed across the bars.
+    added["marker"] |= {"color": _PALE_GAIN, "line": {"color": palette.GAIN, "width": 1.5}}
     if not part.doubts:
         added["error_y"] = error_bars([s.adds_margin for s in steps_of(plan)], palette.RIVAL)
     traces = [added]
@@ -139,51 +147,50 @@ def spread_chart(project: Project, outcomes: Spread) -> Chart:
     )
 
 
-def outcome_charts(project: Project, rows: Sequence[Tally], *, drawn: bool) -> dict[str, Chart]:
+def outcome_charts(project: Project, totals: Sequence[Total], *, drawn: bool) -> dict[str, Chart]:
     """`drawn` says that the truth was picked at random."""
-    if not rows:
-        return {}
-    targets, charts = [row.target for row in rows], {}
+    targets, charts = [now.target for now in totals], {}
     x = _target_axis(targets)
-    if rows[0].direct + rows[0].propagated + rows[0].still_open:
+    if totals and touches_open_edges(project):
         traces = [
-            _target_bars(stroke.label, targets, list(counts), stroke.colour, pattern)
+            _target_bars(stroke.label, targets, counts, stroke.colour, pattern)
             for stroke, counts, pattern in (
-                (palette.STROKES["direct"], accumulate(row.direct for row in rows), ""),
-                (palette.STROKES["propagated"], accumulate(row.propagated for row in rows), "/"),
-                (palette.STROKES["open"], (row.still_open for row in rows), "."),
+                (palette.STROKES["direct"], [now.direct for now in totals], ""),
+                (palette.STROKES["propagated"], [now.propagated for now in totals], "/"),
+                (palette.STROKES["open"], [now.still_open for now in totals], "."),
             )
         ]
         title = titled("Running totals", project, "one possible outcome" * drawn)
         charts["outcome"] = chart(traces, title, x, axis("Edges"), barmode="stack")
-    plan, part = project.plan, _PARTS[1]
-    if plan.doubtful:
-        checked = _target_bars(_CHECKED, targets, plan.checked_curve[: len(rows)], part.colour)
-        title = part.title(f"{_CHECKED} so far, of {plan.doubtful:,}", project)
+    if totals and (doubtful := project.plan.doubtful):
+        checked = _target_bars(_CHECKED, targets, [now.checked for now in totals], palette.GAIN)
+        title = titled(f"{_CHECKED} so far, of {doubtful:,}", project)
         charts["outcome-checks"] = chart([checked], title, x, axis(_CHECKED))
     return charts
 
 
 def budget_charts(
-    project: Project, curve: BudgetCurve, others: Mapping[str, Plan]
+    project: Project, curve: BudgetCurve, others: Mapping[str, Plan], reach: float
 ) -> dict[str, Chart]:
-    """Greedy's whole curve, with the project's plan ringed and other plans beside it."""
+    """Greedy's curve up to a budget of `reach`, with the plan ringed and others beside it."""
     plan, question, charts = project.plan, project.question, {}
     spending = "Total cost" if question.priced else "Number of experiments"
-    for part in (part for part in _PARTS if part.total(plan)):
-        traces = [part.line("Greedy", curve.plan, curve.spent)]
+    near = [spent for spent in curve.spent if spent <= reach]
+    for part in _parts(plan):
+        traces = [part.line("Greedy", curve.plan, near)]
         for rival, (name, other) in enumerate(others.items()):
             spent = list(accumulate(map(question.cost_of, other.targets)))
             traces.append(
                 part.line(name, other, spent, rival, palette.EXPERIMENT * (name == OWN_PLAN))
             )
         here = line("This budget", [plan.cost], part.curve(plan)[-1:] or [0.0])
-        ring = {"symbol": "circle-open", "size": 18, "line": {"width": 3}, "color": part.colour}
+        ring = {"symbol": "circle-open", "size": 18, "line": {"width": 3}, "color": palette.GAIN}
         traces.append(here | {"mode": "markers", "marker": ring, "cliponaxis": False})
+        whole = {"range": [0, part.total(plan) * 1.08]}
         charts[f"budgets{part.key}"] = chart(
             traces,
             part.title(f"{part.name} against budget", project),
-            counting_axis(spending, max(curve.spent, default=0)),
-            axis(part.label, range=[0, part.total(plan) * 1.08]),
+            counting_axis(spending, max(near, default=0)),
+            axis(part.label, **(whole if len(near) == len(curve.spent) else {})),
         )
     return charts
