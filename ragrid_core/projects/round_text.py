@@ -5,7 +5,7 @@ from __future__ import annotations
 from ragrid_core.errors import RagridError
 from ragrid_core.evidence.review import Review
 from ragrid_core.graphs.mixed import Arc
-from ragrid_core.projects import comparisons, summary
+from ragrid_core.projects import summary
 from ragrid_core.projects.changes import after_round, changes_in
 from ragrid_core.projects.project import Project
 from ragrid_core.projects.results_text import Table
@@ -62,7 +62,7 @@ def round_notes(project: Project) -> list[str]:
     if waiting := [name for name in this.plan.targets if name not in this.targets]:
         notes.append(f"Planned, with no result yet: {listed(waiting)}.")
     notes.append("The plan stays put until you finish the round.")
-    return [*notes, *comparisons.labels(project)]
+    return [*notes, *summary.origin_notes(project)]
 
 
 def _progress(project: Project) -> str:
