@@ -2,7 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+
+Sections = dict[str, tuple[str, Callable[[], Iterable[Sequence[str]]]]]
+"""By name: the title, and a function that gives the header and then each row."""
+
+
+class SkippedError(Exception):
+    """Raised by a section that lacks what it needs, saying what."""
 
 
 def print_table(title: str, rows: Iterable[Sequence[str]]) -> None:
