@@ -17,6 +17,8 @@ FAMILY_ERROR = 0.05
 """The most that the chance of any false response may be."""
 # A silence is one of many, and is not corrected for their number, so it takes a wider interval.
 _WIDER = 1.3
+# A change this likely by chance needs the link's strength not to speak against it.
+_NARROW_RESPONSE = 0.001
 
 
 @dataclass(frozen=True)
@@ -67,13 +69,16 @@ def judged(
         return finding
     if rivals := [name for name in others if _may_reach(name, gene, target, edges)]:
         return replace(finding, why=f"{rivals[0]} was perturbed too, and could be the cause")
+    too_small = move.response == "responded" and _rules_out(finding, move, evidence, edges)
     if finding.adjusted_p < FAMILY_ERROR:
+        if too_small and finding.adjusted_p > _NARROW_RESPONSE:
+            return replace(finding, why="changed a little, but not as the link would make it")
         if test.large_enough:
             return replace(finding, response="responded", why="changed more than chance allows")
         return replace(finding, why="changed too little to tell from drift")
     if test.p_value < FAMILY_ERROR:
         return replace(finding, why="may have changed, but not clearly, given the number of tests")
-    if move.response == "responded" and _rules_out(finding, move, evidence, edges):
+    if too_small:
         return replace(
             finding, response="did not respond", why="stayed put, where a response would have shown"
         )

@@ -36,6 +36,7 @@ class _Additions:
     recipe: Recipe | None
     study: Study | None
     rounds: tuple[Round, ...]
+    simulated_graph: bool = False
 
 
 _OF_THE_PROJECT = [key for key in _Additions.__annotations__ if key != "learned"]
@@ -62,7 +63,7 @@ def with_additions(project: Project, document: Any, blocks: Mapping[str, Block])
         return blocks[digest]
 
     try:
-        section = {key: document.get(key) for key in _Additions.__annotations__}
+        section = {key: document[key] for key in _Additions.__annotations__ if key in document}
         # Through text, which refuses half a character, and makes null of infinity.
         added = msgspec.json.decode(msgspec.json.encode(section), type=_Additions, dec_hook=block)
     except (msgspec.MsgspecError, ValueError, OverflowError) as error:

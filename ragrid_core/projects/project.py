@@ -57,6 +57,8 @@ class Project:
     recipe: Recipe | None = None
     lab: tuple[str, int] | None = None
     """The kind and the seed of the simulated lab that made all the measurements up."""
+    simulated_graph: bool = False
+    """Whether the graph's file said that it rests on made-up data."""
 
     @cached_property
     def results(self) -> tuple[Entry, ...]:
@@ -82,7 +84,8 @@ class Project:
         if not self.simulated:
             return facts
         real = {}
-        if self.lab is None and not any(trial.simulated and trial.group for trial in self.trials):
+        relearned = any(trial.simulated and trial.group for trial in self.trials)
+        if not (self.lab or self.simulated_graph or relearned):
             entries = [entry for entry in self.results if not entry.simulated]
             real = edge_facts(self.network, knowledge_of(self.network, entries))
         return {
@@ -100,7 +103,8 @@ class Project:
 
     @property
     def simulated(self) -> bool:
-        return self.lab is not None or any(each.simulated for each in self.rounds)
+        from_the_start = self.lab is not None or self.simulated_graph
+        return from_the_start or any(each.simulated for each in self.rounds)
 
     @property
     def round_open(self) -> bool:

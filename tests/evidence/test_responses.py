@@ -39,6 +39,12 @@ def test_silence_in_a_few_samples_is_unclear():
     assert (responses(after)["d"], arrows(after)) == ("unclear", set())
 
 
+def test_a_slight_change_that_the_link_cannot_explain_is_unclear():
+    table = screen(CHAIN, "e", seed=2)
+    table.loc[table.perturbation == "e", "d"] += 0.35
+    assert responses(record(PATH, table))["d"] == "unclear"
+
+
 def test_a_failed_perturbation_settles_nothing():
     after = record(PATH, screen(CHAIN, "c", effect="failed"))
     assert ([trial.verdict for trial in after.trials if trial.targets], arrows(after)) == (
@@ -94,7 +100,8 @@ def test_a_screen_with_no_controls_compares_each_row_with_the_rest():
 
 
 def test_a_cell_type_that_passes_for_a_response_is_named_and_can_be_adjusted_for(caplog):
-    table = screen(CHAIN, "e").assign(guide=lambda t: t.perturbation + (t.index % 3).astype(str))
+    table = screen(CHAIN, "e", seed=2)
+    table["guide"] = table.perturbation + (table.index % 3).astype(str)
     table["cell type"] = np.where((table.perturbation == "e") | (table.index % 2), "K562", "A549")
     table["d"] += 3 * (table["cell type"] == "K562")
     with caplog.at_level("INFO", "ragrid_core"):

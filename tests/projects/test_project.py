@@ -59,10 +59,11 @@ def test_only_an_exact_worst_case_is_called_a_guarantee():
 
 def test_barred_targets_that_put_a_goal_out_of_reach_are_blamed():
     rules = Constraints(exclude=("c", "d"))
-    question = Project("", Network(graph("ab cd")), constraints=rules).question
+    project = Project("", Network(graph("ab cd")), constraints=rules)
+    question = project.question
     assert comparisons.budgets_table(question, budget_curve(question), [50, 80])[1:] == [
         ["50%", "1 experiment"],
         ["80%", "Out of reach: barred targets cap it at 50.0%"],
     ]
-    sentence = comparisons.full_cover_sentence(question, full_cover(question))
+    sentence = comparisons.full_cover_sentence(project, full_cover(question))
     assert "is out of reach: barred targets can leave c — d open" in sentence

@@ -56,7 +56,7 @@ def test_the_same_samples_count_once_however_they_come_again(second):
 def test_a_failed_knockdown_directs_nothing_and_is_proposed_again_with_the_reason(first):
     after = record(first, samples(CHAIN, "c", effect="failed"), perturbation="knockdown")
     assert arrows(after) == set()
-    assert "fail" in after.repeat_reasons["c"]
+    assert "did not work" in after.repeat_reasons["c"]
 
 
 def test_undoing_a_round_gives_back_the_network_and_the_plan(first, second):
