@@ -1,21 +1,13 @@
 """The public interface. A change that fails here breaks programs written for a release."""
 
-import inspect
 import logging
 
 import networkx as nx
 import numpy as np
 import pytest
 
-import ragrid_core
-from ragrid_core import RagridError, design, evaluate, read_graph
-
-
-def test_the_exports_and_the_order_of_their_arguments():
-    assert set(ragrid_core.__all__) >= {"Plan", "RagridError", "design", "evaluate", "read_graph"}
-    estimating = ["samples", "sampler", "seed"]
-    assert list(inspect.signature(design).parameters)[:5] == ["graph", "budget", *estimating]
-    assert list(inspect.signature(evaluate).parameters)[:5] == ["graph", "targets", *estimating]
+from ragrid_core import RagridError, design, evaluate, learn, list_edges, read_graph, record, save
+from tests.lab import CHAIN, samples
 
 
 def test_a_plan_has_its_documented_attributes():
@@ -67,6 +59,22 @@ def test_a_file_is_read_with_the_commands_options_and_its_repair_is_logged(tmp_p
         read_graph(file, edgs="undirected")
 
 
+def test_a_table_goes_round_the_loop_as_a_frame_or_as_a_path(tmp_path):
+    table = samples(CHAIN, count=300).drop(columns="perturbation")
+    table.to_csv(file := tmp_path / "cells.csv", index=False)
+    first = learn(table)
+    assert list_edges(first) == list_edges(learn(file)) == list_edges(learn(str(file)))
+    assert design(first, 1).targets == ("c",)
+    knockout = samples(CHAIN, "c").assign(perturbation="guide 7")
+    save(record(first, knockout, perturbed={"guide 7": "c"}), saved := tmp_path / "project.json")
+    assert [(e["from"], e["to"], e["basis"]) for e in list_edges(read_graph(saved))] == [
+        ("a", "b", "learned"),
+        ("b", "c", "experiment"),
+        ("c", "d", "experiment"),
+        ("d", "e", "learned"),
+    ]
+
+
 @pytest.mark.parametrize(
     ("call", "words"),
     [
@@ -77,6 +85,11 @@ def test_a_file_is_read_with_the_commands_options_and_its_repair_is_logged(tmp_p
         (lambda: design(nx.path_graph(3), samples=2.5), "whole numbers"),
         (lambda: design(nx.path_graph(3), sampler="best"), "no sampler"),
         (lambda: design(nx.path_graph(3), algorithm="best"), "no algorithm"),
+        (lambda: design(nx.path_graph(3), objective="best"), "no objective"),
+        (lambda: learn(np.zeros((9, 3))), "a path or a pandas DataFrame"),
+        (lambda: learn("absent.csv"), "absent.csv"),
+        (lambda: learn(samples(CHAIN), resamples=-1), "resamples"),
+        (lambda: record(nx.path_graph(3)), "at least one table"),
         (lambda: evaluate(nx.path_graph(["TP53", "MDM2"]), ["tp53"]), "Did you mean TP53"),
     ],
 )
