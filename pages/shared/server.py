@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+import asyncio
 import re
 import secrets
 import webbrowser
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
-from importlib import import_module
-from threading import Thread, Timer
+from threading import Thread
 
 import streamlit as st
 from starlette.datastructures import MutableHeaders
@@ -16,15 +16,14 @@ from starlette.middleware import Middleware
 from starlette.requests import Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from ragrid_core.compiling import compile_in_background
+from pages.shared.warming import warm_up
 from ragrid_core.projects.store.policy import keeps_nothing
 
 COOKIE = "ragrid_browser"
 _TOKEN = re.compile(r"[A-Za-z0-9_-]{43}")
 # The longest that browsers allow. Each visit starts it again.
 _COOKIE_SECONDS = 400 * 86_400
-_KERNELS = ("ragrid_core.discovery.search",)
-_SECONDS_BEFORE_COMPILING = 6.0
+_warming = Thread(target=warm_up, daemon=True)
 
 
 def token_in(cookies: Mapping[str, str]) -> str | None:
@@ -57,18 +56,25 @@ def _marking_browsers(app: ASGIApp) -> ASGIApp:
     return serve
 
 
-MIDDLEWARE = [Middleware(_marking_browsers)]
+def _after_warming(app: ASGIApp) -> ASGIApp:
+    """No page runs meanwhile: two threads that import one library can each find it half made."""
+
+    async def serve(scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] == "websocket" and _warming.is_alive():
+            await asyncio.to_thread(_warming.join)
+        await app(scope, receive, send)
+
+    return serve
+
+
+MIDDLEWARE = [Middleware(_marking_browsers), Middleware(_after_warming)]
 
 
 @asynccontextmanager
 async def lifespan(_: st.App) -> AsyncIterator[None]:
     if not st.get_option("server.headless"):
         Thread(target=webbrowser.open, args=[_address()], daemon=True).start()
-    # The pages load while the browser does. The compiler would slow both, so it waits.
-    Thread(target=import_module, args=["pages.panels.sources"], daemon=True).start()
-    compiling = Timer(_SECONDS_BEFORE_COMPILING, compile_in_background, _KERNELS)
-    compiling.daemon = True
-    compiling.start()
+    _warming.start()
     yield
 
 

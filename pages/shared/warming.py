@@ -1,0 +1,25 @@
+"""Work done ahead of need, so that the first graph comes soon and the first search does too."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from threading import Timer
+
+from ragrid_core.compiling import compile_in_background
+
+_FIRST_PAGE = (
+    *("pages.shared.frame", "pages.panels.sources", "pages.panels.downloads"),
+    *("pages.panels.edges", "pages.panels.reading", "ragrid_core.projects.comparisons"),
+    *("PIL.Image", "numpy.ma"),  # Streamlit and NumPy import these at first use.
+)
+KERNELS = ("ragrid_core.discovery.search", "ragrid_core.equivalence.links")
+_SECONDS_BEFORE_COMPILING = 2.5
+
+
+def warm_up() -> None:
+    """The pages load while the browser does. The compiler would slow both, so it waits."""
+    for module in _FIRST_PAGE:
+        import_module(module)
+    compiling = Timer(_SECONDS_BEFORE_COMPILING, compile_in_background, KERNELS)
+    compiling.daemon = True
+    compiling.start()
