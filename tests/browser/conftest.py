@@ -2,11 +2,12 @@
 
 import os
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
 
-from tests.browser.driver import CHROMIUM, User, chromium, serving
+from tests.browser.driver import CHROMIUM, User, chromium, free_port, serving
 
 COMMAND = (
     [os.environ["RAGRID_COMMAND"]]
@@ -29,9 +30,15 @@ def server(browser):
         yield running
 
 
+@pytest.fixture(scope="package")
+def own_server(browser):
+    """Starts a server for one test. It is always at one address, whose scripts the browser has."""
+    return partial(serving, port=free_port())
+
+
 @pytest.fixture
-def cold_url(browser):
-    with serving(COMMAND) as (url, _):
+def cold_url(own_server):
+    with own_server(COMMAND) as (url, _):
         yield url
 
 

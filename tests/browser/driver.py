@@ -1,12 +1,13 @@
 """Starts the dashboard on loopback, and uses it in Chromium as a person would."""
 
 import os
+import secrets
 import shutil
 import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from urllib.parse import urlsplit
@@ -17,8 +18,16 @@ ROOT = Path(__file__).resolve().parents[2]
 CHROMIUM = os.environ.get("CHROMIUM") or next(
     filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
 )
-PATIENCE_MS = int(os.environ.get("RAGRID_PATIENCE", "60")) * 1000
+PATIENCE_MS = int(os.environ.get("RAGRID_PATIENCE", "120")) * 1000
 expect.set_options(timeout=PATIENCE_MS)
+# Naming any replaces Playwright's own list, so the first two lines repeat what matters of it. The
+# others are parts of a window that nobody sees, which cost seconds for each visitor.
+_FEATURES_OFF = (
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,PaintHolding,"
+    "AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,"
+    "PreconnectToSearch,InitialWebUI,PreloadTopChromeWebUI,SpareRendererForSitePerProcess,"
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup"
+)
 
 
 @contextmanager
@@ -28,12 +37,14 @@ def serving(
     """Yields the address and the process. Work is kept in `home`, or else in a temporary folder."""
     port = port or free_port()
     arguments = [*command, "--port", str(port), "--no-browser"]
-    with TemporaryDirectory() as temporary:
+    with TemporaryDirectory(ignore_cleanup_errors=True) as temporary:
         env = {**(env or os.environ), "RAGRID_HOME": str(home or temporary)}
         with subprocess.Popen(arguments, cwd=cwd, env=env, stdout=subprocess.DEVNULL) as server:
             try:
+                deadline = time.monotonic() + PATIENCE_MS / 1000
                 while not _listening(port):
                     assert server.poll() is None, "the dashboard did not start"
+                    assert time.monotonic() < deadline, "the dashboard never listened"
                     time.sleep(0.02)
                 yield f"http://127.0.0.1:{port}", server
             finally:
@@ -41,9 +52,11 @@ def serving(
 
 
 def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
+    """Below the ports that systems give to outgoing connections, so that it stays free."""
+    while True:
+        with socket.socket() as probe, suppress(OSError):
+            probe.bind(("127.0.0.1", 20_000 + secrets.randbelow(12_000)))
+            return probe.getsockname()[1]
 
 
 def _listening(port):
@@ -54,7 +67,8 @@ def _listening(port):
 @contextmanager
 def chromium():
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-quic"])
+        flags = ["--disable-quic", "--disable-gpu", f"--disable-features={_FEATURES_OFF}"]
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=flags)
         yield browser
         browser.close()
 

@@ -28,6 +28,11 @@
     if (changes.at(-1).target.dataset.testScriptState === "running") runExpected = false;
   }).observe(document, { subtree: true, attributeFilter: ["data-test-script-state"] });
 
+  // Without a graphics card, a spinner takes the processor from the server that it waits for.
+  const calm = new CSSStyleSheet();
+  calm.replaceSync("*, ::before, ::after { animation-iteration-count: 1 !important; }");
+  document.adoptedStyleSheets.push(calm);
+
   window.restartIdleWatch = () => { busyAt = performance.now(); frames = 0; };
   window.isIdle = () => {
     const now = performance.now();
