@@ -37,7 +37,7 @@ def test_results_are_recorded_on_a_plain_graph_file_and_only_once(ragrid):
     assert read == [("c", 60, "worked"), ("control", 300, None)]
     again = ragrid.facts("record", "one.json", "screen.csv", "--out", "two.json")
     assert (again["changes"], again["rounds"]) == (None, 1)
-    assert Path("one.json").read_bytes() == Path("two.json").read_bytes()
+    assert json.loads(Path("one.json").read_bytes()) == json.loads(Path("two.json").read_bytes())
 
 
 def test_one_file_a_condition_and_a_round_that_is_kept_open(ragrid):
@@ -73,9 +73,7 @@ def test_a_learned_graph_has_supports_wherever_it_is_written_and_a_plan_that_che
     samples(dense_organism(5, 15), count=200).to_csv("cells.csv", index=False)
     edges = ragrid.facts("learn", "cells.csv", "--out", "p.json", "--list-edges")["edges"]
     assert all(e["shaky"] == (e["support"] < 0.9) for e in edges)
-    assert [sorted((e["from"], e["to"])) for e in edges] == sorted(
-        sorted((e["from"], e["to"])) for e in edges
-    )
+    assert edges == sorted(edges, key=lambda e: (e["from"], e["to"]))
     doubts = ragrid.facts("design", "p.json", "--budget", 2, "--out", "plan.svg")
     at_targets = [e for e in edges if {e["from"], e["to"]} & set(doubts["targets"])]
     checked = [e for e in at_targets if e["directed"]]

@@ -21,6 +21,7 @@ from tests.support import graph
 
 SAMPLES = Path(__file__).parent
 VERSION_1 = (SAMPLES / "version-1.json").read_bytes()
+VERSION_2 = (SAMPLES / "version-2.json").read_bytes()
 
 
 def reopened(data):
@@ -62,6 +63,35 @@ def test_version_1_opens_whole():
         kept=KeptPlan(("a", "c", "e"), True, 0.0, 7, True),
     )
     assert project.plan.gain == pytest.approx(json.loads(VERSION_1)["plan"]["gain"])
+
+
+def test_version_2_opens_whole():
+    project, saved = reopened(VERSION_2), json.loads(VERSION_2)
+    assert {
+        fact.ends: (fact.basis, fact.support, fact.simulated) for fact in project.edges.values()
+    } == {
+        ("a", "b"): ("experiment", 1, True),
+        ("b", "c"): ("experiment", 0.8, False),
+        ("c", "d"): ("experiment", 1, False),
+        ("d", "NF-κB"): ("learned", 0.8, False),
+    }
+    first, second = project.rounds
+    assert (first.finished, first.before.graph.directed, second.finished) == (True, (), False)
+    groups = (*project.study.groups, first.trials[0].group)
+    assert [group.block.values.shape for group in groups] == [(150, 5), (40, 5)]
+    assert groups[1].block.values[:, 3].mean() == pytest.approx(-2.0986, abs=0.01)
+    again = json.loads(write_project(project))
+    assert again.pop("blocks").keys() == saved.pop("blocks").keys()
+    assert {key: again[key] for key in saved} == saved
+
+
+def test_version_2_keeps_the_keys_of_version_1():
+    old, new = json.loads(VERSION_1), json.loads(write_project(reopened(VERSION_1)))
+    for key, value in old.items():
+        if key == "plan":
+            assert {name: new[key][name] for name in value} == pytest.approx(value)
+        elif key != "ragrid_project":
+            assert new[key] == value, key
 
 
 @pytest.mark.parametrize(
@@ -113,12 +143,13 @@ def test_a_file_cut_short_is_called_damaged(length):
         reopened(VERSION_1[:length])
 
 
-def test_any_value_in_any_place_gives_a_plan_or_our_own_error():
+@pytest.mark.parametrize("sample", [VERSION_1, VERSION_2], ids=["1", "2"])
+def test_any_value_in_any_place_gives_a_plan_or_our_own_error(sample):
     rng = random.Random(0)
     odd = [None, True, -1, 0, 2.5, 1e308, 10**400, "", "a", "h", "\ud800", [], {}, [[]], ["a", "a"]]
     outcomes = set()
     for _ in range(1500):
-        holder = document = json.loads(VERSION_1)
+        holder = document = json.loads(sample)
         while True:
             key = rng.choice(list(holder) if isinstance(holder, dict) else range(len(holder)))
             if not (isinstance(holder[key], dict | list) and holder[key] and rng.random() < 0.85):
