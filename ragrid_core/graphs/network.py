@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -10,7 +11,7 @@ from ragrid_core.graphs.diagnosis import Problem, diagnose
 from ragrid_core.graphs.essential import essential_graph
 from ragrid_core.graphs.learned import Learned
 from ragrid_core.graphs.meek import Orientation, close
-from ragrid_core.graphs.mixed import Edge, MixedGraph, edge
+from ragrid_core.graphs.mixed import Arc, Edge, MixedGraph, edge
 from ragrid_core.graphs.repair import Change, apply_changes, find_repair
 from ragrid_core.lazy import cached_property
 
@@ -111,15 +112,21 @@ class Network:
         self.given.check_names([name])
         return self._redrawn(self._drawn.induced(set(self.given.vertices) - {name}))
 
-    def with_edits_of(self, other: Network) -> Network:
-        """This learned network, with what the user did by hand to another from the same genes."""
-        theirs = other.graph
-        by_hand = set(other.learned.by_hand) if other.learned else set()
+    def with_edits_of(self, other: Network, but: Collection[Arc] = ()) -> Network:
+        """With what the user did by hand to another form of this network, `but` those arrows."""
+        theirs = other.graph if other.learned else other.given
+        if other.learned:
+            by_hand = set(other.learned.by_hand)
+        else:
+            before = self.given if theirs == self.given else self._drawn
+            lines = set(before.undirected) ^ set(theirs.undirected)
+            by_hand = lines | {edge(*arc) for arc in set(before.directed) ^ set(theirs.directed)}
+        by_hand -= {edge(*arc) for arc in set(but).intersection(theirs.directed)}
         if not by_hand and theirs.vertices == self.given.vertices:
             return self
-        own = self.graph.induced(theirs.vertices)
+        own = self._drawn.induced(set(theirs.vertices).intersection(self.given.vertices))
         graph = MixedGraph.of(
-            vertices=own.vertices,
+            vertices=theirs.vertices,
             directed=[arc for arc in own.directed if edge(*arc) not in by_hand]
             + [arc for arc in theirs.directed if edge(*arc) in by_hand],
             undirected=(set(own.undirected) - by_hand) | (set(theirs.undirected) & by_hand),

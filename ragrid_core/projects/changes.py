@@ -56,7 +56,7 @@ def changes_in(project: Project, index: int) -> Changes:
             kinds["new"].append(now.ends)
         elif now.directed and not old.directed:
             kinds["directed"].append(now.ends)
-            direct += now.basis == "experiment"
+            direct += now.basis == "experiment" or now.ends in seen
         elif now.directed and now.ends != old.ends:
             kinds["reversed"].append(now.ends)
         elif now.directed and (

@@ -258,7 +258,8 @@ class Project:
         earlier = next((each.before for each in self.rounds[index:] if each.before), None)
         project = replace(self, rounds=self.rounds[:index], budget=then.budget, repeats=())
         if earlier is not None:
-            project = project.with_network(earlier.with_edits_of(self.network))
+            shown = {e.arc for each in self.rounds[index:] for e in each.results if e.arc}
+            project = project.with_network(earlier.with_edits_of(self.network, but=shown))
         names = project.network.given.neighbours
         targets = tuple(name for name in then.plan.targets if name in names)
         return replace(project, kept=replace(then.plan, targets=targets))

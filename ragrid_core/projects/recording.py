@@ -112,7 +112,11 @@ def believing(project: Project, conflict: Sequence[Entry]) -> Project:
     network = project.network
     for arc in filter(None, (entry.arc for entry in conflict)):
         network = network.edited("direct", *arc)
-    return project.with_network(network.repaired())
+    # The change belongs to the round that brought the contradiction, and is undone with it.
+    rounds = list(project.rounds)
+    last = max(i for i, each in enumerate(rounds) if not set(conflict).isdisjoint(each.results))
+    rounds[last] = replace(rounds[last], before=project.at_start_of(last).network)
+    return project.changed(rounds=tuple(rounds)).with_network(network.repaired())
 
 
 def _without(

@@ -37,7 +37,7 @@ class Round:
     trials: tuple[Trial, ...] = ()
     finished: bool = False
     before: Network | None = None
-    """The network at the round's start, if its samples had the network learned again."""
+    """The network at the round's start, if its results had it learned again, or overruled it."""
 
     @property
     def results(self) -> tuple[Entry, ...]:

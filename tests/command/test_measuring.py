@@ -79,7 +79,8 @@ def test_a_learned_graph_has_supports_wherever_it_is_written_and_a_plan_that_che
     checked = [e for e in at_targets if e["directed"]]
     assert doubts["checked"] == sum(e["shaky"] for e in checked) > 0
     assert doubts["doubt_gain"] <= sum(1 - e["support"] for e in checked) + 0.01
-    assert set(doubts["targets"]) <= set(ElementTree.parse("plan.svg").getroot().itertext())
+    words = " ".join(ElementTree.parse("plan.svg").getroot().itertext()).split()
+    assert set(doubts["targets"]) <= set(words)
     paper = ragrid.facts("design", "p.json", "--budget", 2, "--objective", "paper")
     assert (paper["doubt_gain"], paper["value"]) == (0, paper["gain"])
     for ending in ("txt", "csv", "graphml", "dot"):

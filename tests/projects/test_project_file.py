@@ -89,7 +89,9 @@ def test_version_2_keeps_the_keys_of_version_1():
     old, new = json.loads(VERSION_1), json.loads(write_project(reopened(VERSION_1)))
     for key, value in old.items():
         if key == "plan":
-            assert {name: new[key][name] for name in value} == pytest.approx(value)
+            assert {name: new[key][name] for name in value} == value | {
+                "gain": pytest.approx(value["gain"])
+            }
         elif key != "ragrid_project":
             assert new[key] == value, key
 

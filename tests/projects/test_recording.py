@@ -94,6 +94,18 @@ def test_a_rounds_plan_stays_put_until_it_is_finished():
     assert running.with_round_finished().plan.counted == 3
 
 
+@pytest.mark.parametrize("given", ["ab bc cd de", "a>b b>c c>d d>e"])
+def test_trusting_the_lab_over_the_network_is_undone_with_its_round(given):
+    start = Project("path", Network(graph(given)))
+    entries = [Entry("b", other, "did not respond") for other in "ac"]
+    trusting = recording.believing(start.with_entries(entries), entries)
+    changes = changes_in(read_project(write_project(trusting)), 0)
+    assert (arrows(trusting), changes.direct, changes.confirmed) == ({"ab", "cb"}, 2, ())
+    assert recording.without_last_round(trusting).network == start.network
+    edited = trusting.with_network(trusting.network.edited("direct", "e", "f"))
+    assert recording.without_last_round(edited).network.given == graph("ab bc cd de e>f")
+
+
 def test_an_unclear_target_is_proposed_again_only_with_a_reason():
     unclear = [Entry("d", other, "unclear") for other in "ce"]
     after = PATH.with_entries(unclear).with_round_finished()
