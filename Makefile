@@ -2,13 +2,20 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench reproduce screenshots
+.PHONY: run test lowest lint bench reproduce screenshots
 
 run: .venv/run-ready
 	$(BIN)/ragrid $(ARGS)
 
 test: .venv/dev-ready
 	$(BIN)/pytest -n 2 --dist worksteal $(ARGS)
+
+# Each library at the lowest version that requirements.txt allows, with the tests that need no browser.
+lowest:
+	$(PYTHON) -m venv --clear .venv-lowest
+	sed 's/>=\([^,]*\).*/==\1/' requirements.txt > .venv-lowest/pins.txt
+	.venv-lowest/bin/pip install --quiet --constraint .venv-lowest/pins.txt --editable '.[dev]'
+	.venv-lowest/bin/pytest -n 2 --dist worksteal --ignore tests/browser $(ARGS)
 
 lint: .venv/dev-ready
 	$(BIN)/ruff check .
@@ -28,6 +35,7 @@ screenshots: .venv/dev-ready
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Ran-GrID needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable .
+	$(BIN)/python -m compileall -q app.py pages ragrid_core
 	touch $@
 
 .venv/dev-ready: .venv/run-ready
