@@ -1,4 +1,4 @@
-"""What do I know already?"""
+"""What do I know already, and how firmly?"""
 
 from __future__ import annotations
 
@@ -61,6 +61,7 @@ def show_network(project: Project) -> None:
 def show_meaning(project: Project) -> None:
     network = project.network
     asks = network.only_arrows and network.learned is None
+    st.header("About this network", anchor=False)
     note(*project.notes, not asks and meaning(network))
     if len(network.implied) > MOST_IMPLIED_NAMED:
         with st.expander("Every arrow that Meek's rules add"):
@@ -70,7 +71,7 @@ def show_meaning(project: Project) -> None:
         note(f"The results of {counted(len(project.done), 'experiment')} are included.")
     if asks:
         st.radio(
-            "Every link came with an arrow. Are you sure of those directions?",
+            "Its source gives every link an arrow. Are you sure of those directions?",
             list(ARROW_CHOICES),
             format_func=lambda how: ARROW_CHOICES[how][0],
             captions=[use for _, use in ARROW_CHOICES.values()],
@@ -82,7 +83,7 @@ def show_meaning(project: Project) -> None:
         )
 
 
-with frame.page("What do I know already?", plans=False):
+with frame.page("What do I know already, and how firmly?", plans=False):
     st.markdown(PURPOSE)
     answer, onward = lead()
     controls, picture = frame.side_by_side()

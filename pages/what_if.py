@@ -1,14 +1,17 @@
 """Is one more experiment worth it? How good is my own choice?
 
-Nothing here changes the plan or the budget until the user presses the main button.
+Nothing here changes the plan, the budget or the objective until the user presses a button for it.
 """
 
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
+from typing import Any
 
 import streamlit as st
 
+from pages.panels.constraints import objective_switch
 from pages.shared import frame, state
 from pages.shared.charts import plot_in_pairs
 from pages.shared.controls import bound, kept, names
@@ -39,8 +42,32 @@ def pin_button(label: str, targets: tuple[str, ...]) -> None:
     st.button(label, on_click=pin, args=(targets,), disabled=useless)
 
 
+def tried(setting: str, subject: object, own: Any) -> tuple[Any, Callable[[Any], None]]:
+    """A setting on trial, and how to change it. A new `subject` brings back the project's own."""
+    key = f"tried-{setting}"
+    about, value = st.session_state.get(key, (None, None))
+
+    def store(new: Any) -> None:
+        st.session_state[key] = (subject, new)
+
+    return value if about == subject else own, store
+
+
+def tried_objective() -> tuple[str, Callable[[str], None]]:
+    project = state.project()
+    return tried("objective", (project.network, project.objective), project.objective)
+
+
+def with_tried_objective() -> Project:
+    return state.project().changed(objective=tried_objective()[0])
+
+
+def show_switch(project: Project) -> None:
+    objective_switch(project, "objective-on-trial", tried_objective()[1])
+
+
 def adopt(targets: tuple[str, ...]) -> None:
-    state.use(state.project().with_targets(targets), "change of plan")
+    state.use(with_tried_objective().with_targets(targets), "change of plan")
 
 
 def toggle_target(name: str) -> None:
@@ -48,16 +75,16 @@ def toggle_target(name: str) -> None:
     state.change(own_targets=tuple(t for t in own if t != name) if name in own else (*own, name))
 
 
-def show_comparison(project: Project, tried: Project, curve: BudgetCurve) -> None:
+def show_comparison(project: Project, trial: Project, curve: BudgetCurve) -> None:
     others = comparisons.other_plans(project)
-    plot_in_pairs(budget_charts(tried, curve, others, comparisons.reach(project, curve)))
+    plot_in_pairs(budget_charts(trial, curve, others, comparisons.reach(project, curve)))
     note(
         "Greedy is our way of choosing: the most useful target, then the next, and so on.",
         not curve.complete
         and f"The graph is large, so the curve stops at {len(curve.spent)} experiments.",
     )
     if project.pinned:
-        table(comparisons.plans_table({"At this budget": tried.plan, **others}), "Plans compared")
+        table(comparisons.plans_table({"At this budget": trial.plan, **others}), "Plans compared")
         st.button("Clear pinned plans", on_click=state.change, kwargs={"pinned": ()})
 
 
@@ -67,21 +94,15 @@ def budget_slider(project: Project, curve: BudgetCurve) -> float:
     least = math.floor(question.cost_of(*question.constraints.require))
     most = max(math.ceil(comparisons.reach(project, curve)), least + 1)
     kind = float if question.priced else int
-    subject = (question, project.budget)
-    about, budget = st.session_state.get("tried", (None, None))
-    budget = budget if about == subject else project.budget
+    budget, store = tried("budget", (state.project().question, project.budget), project.budget)
     st.slider(
-        "Budget (total cost)" if question.priced else "Budget (number of experiments)",
+        "Budget (total cost)" if question.priced else "Budget (experiments)",
         kind(least),
         kind(most),
         step=kind(10 ** math.floor(math.log10(most) - 2)) if question.priced else 1,
-        **bound(
-            f"slider-{kind}",
-            kind(max(budget, least)),
-            lambda value: st.session_state.update(tried=(subject, value)),
-        ),
+        **bound(f"slider-{kind}", kind(min(max(budget, least), most)), store),
     )
-    return float(max(budget, least))
+    return float(min(max(budget, least), most))
 
 
 def show_budgets(project: Project) -> None:
@@ -91,25 +112,27 @@ def show_budgets(project: Project) -> None:
     controls, picture = frame.side_by_side(picture_first=True)
     with controls:
         budget = budget_slider(project, curve)
-    same = budget == project.budget
-    tried = project if same else project.trying(budget)
+        show_switch(project)
+    same_aim = project.objective == state.project().objective
+    same = same_aim and budget == project.budget
+    trial = project if same else project.trying(budget)
     with answer:
-        st.success(plain(comparisons.budget_sentence(tried, curve)))
+        st.success(plain(comparisons.budget_sentence(trial, curve)))
         note(
             not same
             and f"Only a trial: your plan, at a budget of {amount(project.budget)}, is unchanged.",
-            *summary.small_print(tried),
+            *summary.small_print(trial),
         )
     onward.button(
-        "Use this budget",
+        "Use this budget" if same_aim else "Use these settings",
         type="primary",
         disabled=same,
-        on_click=lambda: state.use(state.project().changed(budget=budget), "new budget"),
+        on_click=lambda: state.use(with_tried_objective().changed(budget=budget), "new budget"),
     )
     with picture:
-        show_comparison(project, tried, curve)
+        show_comparison(project, trial, curve)
     with controls:
-        pin_button("Pin this plan to compare", tried.plan.targets)
+        pin_button("Pin this plan to compare", trial.plan.targets)
         if question.counted or question.doubtful:
             st.header("What budget would I need?", anchor=False)
             share = st.number_input("My own goal (%)", 1, 100, 95, **kept("share"))
@@ -149,6 +172,7 @@ def show_own_plan(project: Project) -> None:
     controls, picture = frame.side_by_side(picture_first=True)
     with controls:
         names("Your targets", testable_genes(project), own, lambda t: state.change(own_targets=t))
+        show_switch(project)
         if own:
             table(summary.plan_table(project, plan), "What each of your targets adds")
         note(
@@ -167,7 +191,7 @@ def show_own_plan(project: Project) -> None:
 
 with frame.page("What if I spent more, or chose differently?"):
     views = {"Change the budget": show_budgets, "Choose my own targets": show_own_plan}
-    project = state.project()
+    project = with_tried_objective()
     if project.round_open:
         note(
             f"Round {project.round_number} has started, and its plan stays put. This page is about "
@@ -186,4 +210,5 @@ with frame.page("What if I spent more, or chose differently?"):
         views[view](project)
     else:
         st.info(plain(summary.headline(project)))
+        show_switch(project)
         next_step("Bring another network", "graph")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
@@ -24,7 +25,7 @@ _MOST_EDGES_OFFERED = 5_000
 
 def settings_panel() -> None:
     project = state.project()
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         _budget(project)
         names(
             "Cannot be perturbed",
@@ -38,13 +39,19 @@ def settings_panel() -> None:
             if menu.open:
                 with menu, explained():
                     panel()
+    objective_switch(project, "objective", lambda objective: state.change(objective=objective))
+
+
+def objective_switch(project: Project, key: str, store: Callable[[str], None]) -> None:
+    """Each page needs its own `key`, or the switch arrives on the next one turned off."""
     if project.has_support:
         st.toggle(
             OBJECTIVES["paper"],
+            help="Off, the plan also values checking learned arrows that the data leave in doubt.",
             **bound(
-                "paper-objective",
+                key,
                 project.objective == "paper",
-                lambda on: state.change(objective="paper" if on else "doubts"),
+                lambda on: store("paper" if on else "doubts"),
             ),
         )
 
@@ -53,7 +60,7 @@ def _budget(project: Project) -> None:
     priced = project.constraints.priced
     budget = min(project.budget, 1e15)
     st.number_input(
-        "Budget (total cost)" if priced else "Budget (number of experiments)",
+        "Budget (total cost)" if priced else "Budget (experiments)",
         min_value=0.0 if priced else 0,
         step=1.0 if priced else 1,
         help="An experiment perturbs one gene, say by knocking it out.",

@@ -10,14 +10,23 @@ import streamlit as st
 from pages.shared.frame import explained
 from ragrid_core.exports.files import export, graph_file, plan_csv
 from ragrid_core.formats.networks.writing import WRITERS
+from ragrid_core.formats.tables.table import write_csv
 from ragrid_core.projects.project import Project
 from ragrid_core.projects.store.work import file_stem
+from ragrid_core.projects.trust import edges_table
 
 
 def plan_downloads(project: Project) -> None:
     _download("Report", partial(export, project, ".html"), project, "-report.html", "text/html")
     _download("Table (CSV)", partial(plan_csv, project), project, "-plan.csv", "text/csv")
     graph_downloads(project.planned, project.plan.targets)
+
+
+def edges_download(project: Project) -> None:
+    def data() -> bytes:
+        return write_csv(edges_table(project))
+
+    _download("All edges (CSV)", data, project, "-edges.csv", "text/csv")
 
 
 def graph_downloads(project: Project, targets: Sequence[str] = ()) -> None:

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import streamlit as st
 
+from pages.panels.downloads import edges_download
 from pages.shared.text import note, table
-from ragrid_core.formats.tables.table import write_csv
 from ragrid_core.projects import trust
 from ragrid_core.projects.project import Project
-from ragrid_core.projects.store.work import file_stem
 
 _MOST_ROWS = 300
 
@@ -25,13 +24,7 @@ def edges_panel(project: Project) -> None:
             gene = st.selectbox("Only the edges of", genes, None, placeholder="Any gene")
             kinds = ["firm", "shaky", "faint"]
             kind = st.pills("Only those that are", kinds) if learned else None
-            st.download_button(
-                "All edges (CSV)",
-                lambda: write_csv(trust.edges_table(project)),
-                f"{file_stem(project.name)}-edges.csv",
-                "text/csv",
-                on_click="ignore",
-            )
+            edges_download(project)
         facts = [
             fact
             for fact in trust.in_name_order(project)

@@ -41,7 +41,7 @@ def why_panel(project: Project, target: str, *, fixed: bool) -> None:
     with st.container(border=True, key="reasons"):
         st.markdown(f"**{plain(explaining.reasons_sentence(project, why))}**")
         points(explaining.reasons_points(project, why))
-        if max(map(len, (why.direct, why.propagated, why.doubts))) > explaining.MOST_NAMED:
+        if not explaining.names_every_edge(why):
             with st.expander("Every edge"):
                 table(explaining.reasons_table(project, why), "The edges of this target")
         if fixed:

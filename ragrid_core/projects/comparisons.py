@@ -28,7 +28,7 @@ def open_sentence(project: Project) -> str:
     if not counts.undirected:
         return "Every edge has a direction already, so there is nothing left to learn."
     share = share_of(counts.undirected, edges, "edge")
-    return f"Which end is the cause is still open for {share} of this network."
+    return f"For {share} of this network, it is still open which gene drives which."
 
 
 def spending(question: Question, count: int, cost: float) -> str:

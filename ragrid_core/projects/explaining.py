@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ragrid_core.graphs.mixed import Edge
@@ -12,7 +12,7 @@ from ragrid_core.projects.project import Project
 from ragrid_core.projects.summary import Table
 from ragrid_core.wording import counted, listed, percent
 
-MOST_NAMED = 6
+_MOST_NAMED = 6
 MOST_SUBSTITUTES = 3
 _ROUNDING = 1e-9
 
@@ -62,16 +62,25 @@ def reasons_points(project: Project, why: Reasons) -> list[str]:
     points = []
     if why.direct:
         others = (one if other == why.target else other for (one, other), _ in why.direct)
-        points.append(
-            f"Directly, {_expected(why.direct)}: its links with {listed(others, MOST_NAMED)}."
-        )
+        points.append(f"Directly, {_expected(why.direct)}: its links with {_named(others)}.")
     if why.propagated:
         named = (f"{' — '.join(pair)} ({percent(chance)})" for pair, chance in why.propagated)
-        points.append(f"By Meek's rules, {_expected(why.propagated)}: {listed(named, MOST_NAMED)}.")
+        points.append(f"By Meek's rules, {_expected(why.propagated)}: {_named(named)}.")
     if shaky := [project.edges[doubt.ends] for doubt in why.doubts if doubt.shaky]:
         named = (f"{' → '.join(fact.ends)} ({fact.support:.0%})" for fact in shaky)
-        points.append(f"Doubtful arrows, with their support: {listed(named, MOST_NAMED)}.")
+        points.append(f"Doubtful arrows, with their support: {_named(named)}.")
     return points
+
+
+def names_every_edge(why: Reasons) -> bool:
+    """Whether `reasons_points` leaves none out."""
+    return max(map(len, (why.direct, why.propagated, why.doubts))) <= _MOST_NAMED + 1
+
+
+def _named(items: Iterable[str]) -> str:
+    """A last name takes no more room than "1 more"."""
+    names = list(items)
+    return listed(names, _MOST_NAMED + (len(names) == _MOST_NAMED + 1))
 
 
 def reasons_table(project: Project, why: Reasons) -> Table:

@@ -19,6 +19,11 @@ _LEARNERS = {
     "ges": "GES (Chickering, JMLR 2002) in causal-learn (Zheng et al., JMLR 2024)",
     "pc": "PC-stable (Colombo and Maathuis, JMLR 2014) in causal-learn (Zheng et al., JMLR 2024)",
 }
+_UNIFORMLY = "uniformly by Clique-Picking (Wienöbst, Bannach and Liśkiewicz, arXiv 2012.09679)"
+_SAMPLERS = {
+    "root-picking": "uniformly by the root-picking sampler of Ghassami et al.",
+    "fast": "by the fast, biased sampler of Ghassami et al.",
+}
 
 
 def methods_paragraph(project: Project) -> str:
@@ -92,16 +97,20 @@ def _planning(project: Project) -> list[str]:
     aim = "to orient the most edges on average over the DAGs that fit the essential graph"
     if project.planned.question.doubts:
         aim += ", plus one minus the support of each learned arrow at a target"
-    averaging = "exactly, by listing every DAG of each undirected component"
+    averaging = (
+        "exactly, by listing every DAG of each undirected component, so the seed "
+        f"({how.seed}) had no effect on them"
+    )
     if not plan.exact:
         averaging = (
-            f"from {how.samples:,} DAGs (sampler: {how.sampler}; seed {how.seed}), and the "
-            "reported gain from as many fresh ones"
+            f"from {how.samples:,} DAGs drawn {_SAMPLERS.get(how.sampler, _UNIFORMLY)} with seed "
+            f"{how.seed}, and the reported gain from as many fresh ones"
         )
+    proviso = ", taking the learned network as right" * (project.network.learned is not None)
     return [
         f"Single-variable experiments were chosen with Ran-GrID {_version()} under a budget of "
         f"{amount(project.planned.budget)}, {aim}, using {_algorithm(project)}.",
-        f"Expected gains were computed {averaging}.",
+        f"Expected gains were computed {averaging}{proviso}.",
     ]
 
 

@@ -54,15 +54,22 @@ def outcome_sentence(project: Project, totals: Sequence[Total]) -> str:
         return f"Before any experiment, {' and '.join(parts) or 'no edge is open or doubtful'}."
     now = totals[-1]
     if touches_open_edges(project):
-        parts.append(
-            f"{now.direct + now.propagated:,} of the {edges:,} open edges are settled: "
-            f"{now.direct:,} directly and {now.propagated:,} by Meek's rules"
-        )
+        settled = now.direct + now.propagated
+        parts.append(_so_many(settled, edges, "open edge", "settled") + _how(now))
     if doubtful:
-        verb = "is" if now.checked == 1 else "are"
-        parts.append(f"{now.checked:,} of the {counted(doubtful, 'doubtful arrow')} {verb} checked")
+        parts.append(_so_many(now.checked, doubtful, "doubtful arrow", "checked"))
     done = "; ".join(parts) or ("firm arrows are checked again" * project.has_support)
     return f"After {counted(len(totals), 'experiment')}, {done or 'no open edge is settled'}."
+
+
+def _so_many(part: int, whole: int, noun: str, done: str) -> str:
+    return f"{summary.share_of(part, whole, noun)} {'are' if part > 1 else 'is'} {done}"
+
+
+def _how(now: Total) -> str:
+    if now.direct and now.propagated:
+        return f": {now.direct:,} directly and {now.propagated:,} by Meek's rules"
+    return " directly" if now.direct else " by Meek's rules" if now.propagated else ""
 
 
 def outcome_notes(project: Project, totals: Sequence[Total]) -> list[str]:

@@ -174,6 +174,18 @@ def stop_note(plan: Plan) -> str:
     return f"The plan stops short of the budget: nothing is left to gain{where}."
 
 
+def _doubts_note(project: Project) -> str:
+    """Why a plan on a learned network says nothing of doubtful arrows."""
+    if not project.has_support or project.plan.doubtful or not project.plan.targets:
+        return ""
+    shaky = sum(fact.shaky and fact.directed for fact in project.edges.values())
+    if not shaky:
+        return "No arrow is shaky, so there is no doubtful one to check."
+    if project.objective == "paper":
+        return f"As in the paper, it takes {share_of(shaky, shaky, 'shaky arrow')} as right."
+    return "No shaky arrow is among the edges of interest."
+
+
 def spread_sentence(outcomes: Spread, total: int) -> str:
     everything = f"the chance of settling every one is {percent(outcomes.everything)}"
     if outcomes.exact:
@@ -263,6 +275,7 @@ def small_print(project: Project, *, conflicts: bool = True) -> list[str]:
         accuracy(plan, project.estimation.samples, learned=learned) * measured,
         quality(plan, project.searched, learned=learned),
         stop_note(plan),
+        _doubts_note(project.planned),
         *constraint_notes(project),
         *repeat_notes(project),
         *(conflict_notes(project) if conflicts else ()),

@@ -2,6 +2,7 @@ import html
 import re
 
 import pytest
+from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 from streamlit.testing.v1.element_tree import Widget
 
@@ -18,6 +19,8 @@ class Dashboard:
         """With a `shelf`, the work is kept there."""
         # Beside pages/, AppTest makes every run a cold start, whose redirect would drop clicks.
         self.app = AppTest.from_string((ROOT / "app.py").read_text(), default_timeout=120)
+        # Given none, AppTest reads every installed package in search of components, for a second.
+        self.app._bidi_component_manager = BidiComponentManager()
         self.shelf = shelf
         self.app.session_state.tab = Tab(shelf)
         self.run()

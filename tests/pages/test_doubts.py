@@ -70,3 +70,20 @@ def test_costs_and_the_search_for_the_best_plan_weigh_doubts(arrows):
     arrows.go("design").within("menu-Costs", "Or up", costs)
     assert "Perturb A, E, B and C, at a cost of 2. This checks 4 of the 4" in arrows.text
     assert "With 2 experiments costing 1 you check 2" in arrows.go("what_if").set("Budget", 1).text
+
+
+def test_the_papers_objective_is_only_a_trial_in_what_if(mixed):
+    mixed.go("design").set("Why this gene?", "H").click("Swap for")
+    chosen = mixed.work.project
+    mixed.go("what_if").set("Settle open edges only", True)
+    assert "you settle 2.00 of the 2 undirected edges (100%) on average." in mixed.text
+    assert "it takes all 4 shaky arrows as right" in mixed.text
+    assert mixed.work.project == chosen
+    assert "Perturb Y." in mixed.click("Use these settings").go("design").text
+    assert mixed.widget("Settle open edges only").value
+
+
+def test_what_if_keeps_the_switch_where_the_papers_objective_leaves_nothing(arrows):
+    arrows.go("what_if").set("Settle open edges only", True)
+    assert "There is nothing to plan" in arrows.text
+    assert "you check 4 of the 4" in arrows.set("Settle open edges only", False).text

@@ -45,7 +45,7 @@ def test_ones_own_targets_become_the_plan_unless_one_is_barred(path):
 
 
 def test_the_smallest_full_plan_can_be_adopted(path):
-    path.go("what_if").click("Make that my plan")
+    path.go("design").set("Budget", 1).go("what_if").click("Make that my plan")
     assert "Perturb B, D and F. On average this settles 6.00 of the 6" in path.go("design").text
 
 
