@@ -24,7 +24,7 @@ from ragrid_core.discovery.moments import (
 )
 from ragrid_core.discovery.scores import Floats, Score, amounts_score
 from ragrid_core.discovery.search import Parents
-from ragrid_core.discovery.study import Study
+from ragrid_core.discovery.study import Group, Study
 
 Mask = NDArray[np.bool_]
 
@@ -61,14 +61,18 @@ class Condition:
 def conditions_of(study: Study) -> list[Condition]:
     """Each centred on its own means, unless it is too small for that."""
     place = {name: index for index, name in enumerate(study.names)}
+    groups = [
+        (group, group.block.values[in_order_of_value(group.block.values)])
+        for group in study.groups
+        if len(group.block)
+    ]
     conditions = []
-    for number, group in enumerate(group for group in study.groups if len(group.block)):
-        rows = group.block.values
+    for number, (group, rows) in enumerate(sorted(groups, key=lambda pair: _rank(*pair))):
         few = len(rows) < _FEW
         control = group.control and not group.targets and not few
         conditions.append(
             Condition(
-                rows[in_order_of_value(rows)],
+                rows,
                 frozenset(place[name] for name in group.targets),
                 group.perturbation == "knockout",
                 control,
@@ -77,6 +81,11 @@ def conditions_of(study: Study) -> list[Condition]:
             )
         )
     return conditions
+
+
+def _rank(group: Group, rows: Table) -> tuple[object, ...]:
+    """By contents, so that the order in which conditions came cannot reach the resamples."""
+    return sorted(group.targets), not group.control, group.perturbation, rows[:_FEW].tolist()
 
 
 def has_shifts(conditions: Sequence[Condition]) -> bool:
@@ -167,8 +176,10 @@ def score_of(
     spreads = spreads_of(rows.total)
     scatters /= np.outer(spreads, spreads)
     # BIC's penalty, and as much again as it takes to allow for the number of pairs.
-    penalty = log(rows.freedom(None) + 1) + 2 * log(genes)
-    return amounts_score(scatters, scatter_of, samples, strictness * penalty, least_strength)
+    for_pairs = 2 * log(genes)
+    # Much under that allowance, chance links would flood a wide table, and slow its search.
+    penalty = max(strictness * (log(rows.freedom(None) + 1) + for_pairs), for_pairs - 1)
+    return amounts_score(scatters, scatter_of, samples, penalty, least_strength)
 
 
 def within(conditions: Sequence[Condition]) -> Table:

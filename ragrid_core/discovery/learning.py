@@ -21,10 +21,11 @@ from ragrid_core.discovery.factors import without_factor
 from ragrid_core.discovery.library import Request, library_graphs
 from ragrid_core.discovery.moments import in_order_of_value
 from ragrid_core.discovery.scores import Integers, categories_score
-from ragrid_core.discovery.search import Parents, best_dag, compile_search, usual_slides
+from ragrid_core.discovery.search import Parents, Search, compile_search, usual_slides
 from ragrid_core.discovery.sizes import FEWEST_SAMPLES, check_size, seconds_for, threads_for
 from ragrid_core.discovery.study import Recipe, Study
 from ragrid_core.discovery.threads import Job, run_all
+from ragrid_core.discovery.triangles import ease_triangles
 from ragrid_core.errors import RagridError
 from ragrid_core.graphs.extension import consistent_order
 from ragrid_core.graphs.learned import Learned
@@ -49,6 +50,7 @@ ASSUMPTIONS = (
 )
 
 _FITTING_ROUNDS = 2
+_EASING_ROUNDS = 2
 
 
 @dataclass(frozen=True)
@@ -184,7 +186,12 @@ def _by_orders(
     else:
         score = score_of(conditions, recipe.least_strength, effort.strictness)
         gauge = links.amounts_gauge(score)
-    dag = best_dag(score, effort.restarts, effort.most_work, seed, signals)
+    search = Search(score.genes, seed, signals)
+    dag = search.run(score, effort.restarts, effort.most_work)
+    for _ in range(0 if study.categorical else _EASING_ROUNDS):
+        if not ease_triangles(score, dag, effort.strictness):
+            break
+        dag = search.run(score, effort.restarts // 3, effort.most_work / 3)
     dag = links.without_weak(dag, gauge, recipe.least_strength)
     strengths = links.strengths_in(study.names, dag, gauge) if half is None else {}
     return _Found(links.essential_of(study.names, dag, conditions), dag, strengths)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 
@@ -30,6 +30,8 @@ from ragrid_core.wording import counted, did_you_mean, listed
 __all__ = ["Prepared", "TooManyGenesError", "UnusableColumnsError", "prepare"]
 
 _SAMPLES_FOR_COMFORT = 100
+_FEWEST_DETECTIONS = 3
+"""Among single cells, two genes seen only in the same cell or two would pass for copies."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +49,7 @@ class UnusableColumnsError(RagridError):
 
     def __init__(self, faults: Mapping[str, str]) -> None:
         self.columns = tuple(sorted(faults))
-        reasons = [f"{name} {faults[name]}." for name in self.columns[:10]]
+        reasons = [f"{name} {faults[name]}." for name in self.columns[:5]]
         if hidden := len(faults) - len(reasons):
             reasons.append(f"{counted(hidden, 'other column')} cannot be used either.")
         way_out = f"Leave out {listed(self.columns)}, or correct the table."
@@ -58,6 +60,7 @@ def prepare(
     measurements: Measurements,
     *,
     columns: Sequence[str] | None = None,
+    required: Collection[str] = (),
     log: bool = False,
     categorical: bool | None = None,
     normalise: bool = False,
@@ -67,13 +70,17 @@ def prepare(
     """With `categorical` left as None, the chosen columns decide.
 
     `normalise` scales counts to one library size, and takes logs. `conditions` has a label for
-    each sample. Every group is made as a control: the caller says what was done to it.
+    each sample. Every group is made as a control: the caller says what was done to it. A gene
+    that hardly varies is left out with a note, unless it is `required`.
     """
     log, adjust_for = log or normalise, sorted(set(adjust_for))
     covariates = [covariate(measurements, name, log) for name in adjust_for]
     names = _chosen(measurements, columns, adjust_for)
-    check_genes(len(names))
     _check_samples(measurements.samples, measurements.samples)
+    notes: list[str] = []
+    constant = _constant(measurements, names)
+    names = _without(names, constant.difference(required), "the same value throughout", notes)
+    check_genes(len(names))
     if categorical is None:
         chosen = (measurements.columns[name] for name in names)
         coded = not log and not covariates and all(column.looks_categorical for column in chosen)
@@ -86,17 +93,13 @@ def prepare(
         )
 
     names, values, faults = _usable(measurements, names, categorical)
-    notes: list[str] = []
     totals = measurements.totals if normalise and not categorical else None
     rows = _complete_rows(names, values, covariates, totals, notes)
     # In one order from here on, so that not even rounding depends on the file's.
     rows = rows[in_order_of_value(values[rows])]
     values = values[rows]
     groups = rows_by_label(conditions, rows)
-    varies = values.min(axis=0) < values.max(axis=0)
-    faults |= dict.fromkeys(compress(names, ~varies), "has the same value in every complete sample")
-    if not varies.all():
-        names, values = list(compress(names, varies)), values[:, varies]
+    names, values = _varying(names, values, required, faults, notes)
 
     if categorical:
         scale = encode(values, [measurements.columns[name].words for name in names])
@@ -133,6 +136,38 @@ def _chosen(
     if len(names) < 2:
         raise RagridError("A network needs at least two genes. Choose more.")
     return names
+
+
+def _constant(measurements: Measurements, names: list[str]) -> set[str]:
+    summary, places = measurements.columns.summary, measurements.columns.places
+    constant = summary.lowest == summary.highest
+    return {name for name in names if constant[places[name]] and name not in measurements.strays}
+
+
+def _without(names: list[str], idle: set[str], reason: str, notes: list[str]) -> list[str]:
+    """All stay if too few would be left, so that the refusal can name them."""
+    if not idle or len(names) - len(idle) < 2:
+        return names
+    notes.append(f"Left out {counted(len(idle), 'gene')} with {reason}: {listed(sorted(idle), 5)}.")
+    return [name for name in names if name not in idle]
+
+
+def _varying(
+    names: list[str],
+    values: Floats,
+    required: Collection[str],
+    faults: dict[str, str],
+    notes: list[str],
+) -> tuple[list[str], Floats]:
+    """The genes that vary enough among the complete samples."""
+    raised = np.count_nonzero(values > values.min(axis=0), axis=0)
+    fewest = _FEWEST_DETECTIONS if len(values) >= _SAMPLES_FOR_COMFORT else 1
+    rare = set(compress(names, raised < fewest)).difference(required)
+    kept = set(_without(names, rare, "the same value in nearly every sample", notes))
+    constant = kept.intersection(compress(names, raised == 0))
+    faults |= dict.fromkeys(constant, "has the same value in every complete sample")
+    used = [name in kept and name not in constant for name in names]
+    return list(compress(names, used)), values if all(used) else values[:, used]
 
 
 def _check_samples(complete: int, samples: int) -> None:

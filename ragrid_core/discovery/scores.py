@@ -34,6 +34,8 @@ class Score(NamedTuple):
     """Each gene's degrees of freedom."""
     penalty: float
     least_strength: float
+    reliefs: NDArray[np.float32]
+    """What each pair of genes is let off the penalty. Symmetric, so equivalent DAGs still tie."""
     codes: NDArray[np.uint8]
     """Genes by samples."""
     levels: Integers
@@ -59,6 +61,7 @@ def amounts_score(
         samples,
         float(penalty),
         float(least_strength),
+        np.zeros((len(samples), len(samples)), np.float32),
         np.empty((0, 0), np.uint8),
         np.empty(0, np.int64),
         np.zeros(1),
@@ -93,7 +96,7 @@ def family_cost(score: Score, gene: int, parents: Integers, count: int, merits: 
 def _bic(score: Score, gene: int, parents: Integers, count: int, merits: Floats) -> float:
     """Takes the parents out of every gene at once, by the rows of a Cholesky factor."""
     matrix, rows, genes = score.scatter_of[gene], score.rows, len(merits)
-    scatter, samples = score.scatters[matrix], score.samples[gene]
+    scatter, samples, reliefs = score.scatters[matrix], score.samples[gene], score.reliefs[gene]
     left, shared, solved = rows[MOST_PARENTS], rows[MOST_PARENTS + 1], rows[MOST_PARENTS + 2]
     for other in range(genes):
         left[other] = score.diagonals[matrix, other]
@@ -112,18 +115,19 @@ def _bic(score: Score, gene: int, parents: Integers, count: int, merits: Floats)
         for other in range(genes):
             left[other] -= row[other] * row[other]
             shared[other] -= weight * row[other]
-        cost += samples * _price(score, samples, j)
+        cost += samples * _price(score, samples, j) - reliefs[parent]
     unexplained = max(left[gene], _NO_VARIANCE)
 
     needed = 1 - exp(-_price(score, samples, count))
     if count == MOST_PARENTS or count + 2 > samples or left[gene] <= _NO_VARIANCE:
         needed = np.inf
+    eased = (1 - min(needed, 1.0)) / max(samples, 1.0)
     for other in range(genes):
         room = max(left[other], _NO_VARIANCE) * unexplained
-        merits[other] = shared[other] * shared[other] / room - needed
+        merits[other] = shared[other] * shared[other] / room - needed + eased * reliefs[other]
     merits[gene] = 0.0
 
-    needed = 1 - exp(-_price(score, samples, count - 1))
+    price = _price(score, samples, count - 1)
     for j in range(count):
         effect, uncertainty = 0.0, 0.0
         for i in range(j, count):
@@ -134,6 +138,7 @@ def _bic(score: Score, gene: int, parents: Integers, count: int, merits: Floats)
             effect += solved[i] * rows[i, gene]
             uncertainty += solved[i] * solved[i]
         explained = effect * effect / uncertainty
+        needed = 1 - exp(reliefs[parents[j]] / max(samples, 1.0) - price)
         merits[parents[j]] = needed - explained / (explained + unexplained)
     return float(cost + samples * log(unexplained))
 

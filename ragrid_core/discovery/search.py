@@ -31,6 +31,9 @@ STOP, SLIDES = 0, 1
 _NOW, _BEST = 0, 1
 # A restart shakes the best order by a few sweeps that accept a worse place, less so each time.
 _SHAKES, _PENALTIES_OF_SLACK = 3, 2.0
+_WORK_OF_A_STEP = 10.0
+_LAST_GAINS = 0.02
+"""Once its work is spent, a search ends with the first sweep that gains fewer penalties a gene."""
 
 
 class _Walk(NamedTuple):
@@ -49,13 +52,17 @@ class _Walk(NamedTuple):
     signals: Integers
 
 
-def best_dag(
-    score: Score, restarts: int, most_work: float, seed: int, signals: Integers
-) -> Parents:
-    """Restarts end early after `most_work` multiplications, never by the clock, so runs repeat."""
-    walk = _start(score.genes, seed, signals)
-    _search(walk, room_for(score.genes), score, restarts, most_work)
-    return [row[: row.index(-1)] for row in walk.parents[_BEST].tolist()]
+class Search:
+    """Each run goes on from the best order of the last, so the score may change in between."""
+
+    def __init__(self, genes: int, seed: int, signals: Integers) -> None:
+        self._walk, self._families = _start(genes, seed, signals), room_for(genes)
+
+    def run(self, score: Score, restarts: int, most_work: float) -> Parents:
+        """It winds up after `most_work` multiplications, never by the clock, so runs repeat."""
+        score.work[0] = 0
+        _search(self._walk, self._families, score, restarts, most_work)
+        return [row[: row.index(-1)] for row in self._walk.parents[_BEST].tolist()]
 
 
 def usual_slides(genes: int, restarts: int) -> int:
@@ -108,7 +115,9 @@ def _search(walk: _Walk, families: Families, score: Score, restarts: int, most_w
                 _make_room(walk, families, score)
                 change += _slide(walk, families, score, gene, slack)
                 walk.signals[SLIDES] += 1
-            if shakes <= 0 and change > -TOLERANCE:
+            score.work[0] += _WORK_OF_A_STEP * genes * genes
+            worthwhile = _LAST_GAINS * score.penalty * genes * (score.work[0] > most_work)
+            if shakes <= 0 and change > -TOLERANCE - worthwhile:
                 break
             shakes -= 1
         cost = 0.0

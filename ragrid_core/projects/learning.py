@@ -98,6 +98,7 @@ def intake_of(
     prepared = prepare(
         table,
         columns=_chosen(table, choice, options),
+        required=choice.columns,
         log=options.log,
         categorical=choice.categorical,
         normalise=options.normalise,

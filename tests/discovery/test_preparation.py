@@ -1,44 +1,36 @@
 import numpy as np
 import pytest
 
-from ragrid_core.discovery.preparation import (
-    MOST_VARIABLES,
-    TooManyGenesError,
-    UnusableColumnsError,
-    prepare,
-)
+from ragrid_core.discovery.preparation import TooManyGenesError, UnusableColumnsError, prepare
+from ragrid_core.discovery.scaling import rescaled
 from ragrid_core.errors import RagridError
-from ragrid_core.formats.measurements.samples import read_measurements
-from ragrid_core.formats.tables.table import write_csv
+from tests.discovery.studies import table
 
 A, B, C = np.random.default_rng(0).lognormal(size=(3, 120)).round(4)
 ON_OFF, HIGH_LOW = ["on", "off"] * 60, ["high", "high", "low"] * 40
 
 
-def table(**columns):
-    return read_measurements(write_csv([list(columns), *zip(*columns.values(), strict=True)]))
-
-
-def random_table(samples, genes):
-    values = np.random.default_rng(0).normal(size=(genes, samples)).round(3)
-    return table(**{f"g{gene}": column for gene, column in enumerate(values)})
+def values_of(prepared):
+    """In the table's order and units, or their logs."""
+    [group], scale = prepared.study.groups, prepared.study.scale
+    return (group.block.values * scale.spreads + scale.centres)[np.argsort(prepared.rows[0])].T
 
 
 def test_columns_are_sorted_by_name():
-    observations = prepare(table(c=C, a=A, b=B), columns=["c", "a"])
-    assert observations.names == ("a", "c")
-    assert observations.values.T.tolist() == [A.tolist(), C.tolist()]
-    assert (observations.categorical, observations.notes) == (False, ())
+    prepared = prepare(table(c=C, a=A, b=B), columns=["c", "a"])
+    assert prepared.study.names == ("a", "c")
+    assert np.allclose(values_of(prepared), [A, C], atol=1e-5)
+    assert (prepared.study.categorical, prepared.notes) == (False, ())
 
 
 def test_samples_with_gaps_are_left_out_and_counted():
     gappy = table(a=["", "NA", *A[2:]], b=["*", *B[1:]], c=C)
-    observations = prepare(gappy)
-    assert observations.values[:, 2].tolist() == C[2:].tolist()
-    assert observations.notes == (
+    prepared = prepare(gappy)
+    assert np.allclose(values_of(prepared)[2], C[2:], atol=1e-5)
+    assert prepared.notes == (
         "Left out 2 of 120 samples because of 3 missing values (2 in a and 1 in b).",
     )
-    assert len(prepare(gappy, columns=["b", "c"]).values) == 119
+    assert prepare(gappy, columns=["b", "c"]).study.samples == 119
 
 
 @pytest.mark.parametrize(
@@ -53,7 +45,7 @@ def test_samples_with_gaps_are_left_out_and_counted():
 )
 def test_an_unusable_column_is_named(column, reason):
     with pytest.raises(UnusableColumnsError, match=reason) as caught:
-        prepare(table(z=column, a=A, b=B))
+        prepare(table(z=column, a=A, b=B), required=["z"])
     assert caught.value.columns == ("z",)
 
 
@@ -62,24 +54,40 @@ def test_dropping_the_named_columns_once_is_enough():
     with pytest.raises(UnusableColumnsError) as caught:
         prepare(measured)
     rest = set(measured.names) - set(caught.value.columns)
-    assert prepare(measured, columns=list(rest)).names == ("a", "b")
+    assert prepare(measured, columns=list(rest)).study.names == ("a", "b")
 
 
-@pytest.mark.parametrize(
-    "samples, genes, most, cause",
-    [
-        (12, 30, 9, "more samples than genes"),
-        (8, 20_000, 5, "20,000 genes are too many for 8 samples"),
-        (200, MOST_VARIABLES + 1, MOST_VARIABLES, "too long"),
-    ],
-)
-def test_too_many_genes_can_be_picked_by_variance(samples, genes, most, cause):
-    measured = random_table(samples, genes)
-    with pytest.raises(TooManyGenesError, match=f"{cause}.*by name or by variance") as caught:
+def test_genes_that_hardly_vary_are_left_out_with_a_note():
+    rare = {"e": [3] + [0] * 119, "f": [5] + [0] * 119}
+    prepared = prepare(table(a=A, b=B, c=[0] * 120, d=[1] * 120, **rare))
+    assert prepared.study.names == ("a", "b")
+    assert prepared.notes == (
+        "Left out 2 genes with the same value throughout: c and d.",
+        "Left out 2 genes with the same value in nearly every sample: e and f.",
+    )
+
+
+def test_too_many_genes_can_be_picked_by_variance():
+    values = np.random.default_rng(0).normal(size=(2001, 12)).round(3).tolist()
+    measured = table(**{f"g{gene}": column for gene, column in enumerate(values)})
+    with pytest.raises(TooManyGenesError, match=r"2,001 genes.*by name or by variance") as caught:
         prepare(measured)
-    assert caught.value.most == most
-    assert prepare(measured, columns=measured.most_variable(most)).values.shape == (samples, most)
-    assert measured.preview().shape == (8, 30)
+    chosen = measured.most_variable(caught.value.most)
+    assert len(prepare(measured, columns=chosen).study.names) == 2000
+
+
+def test_counts_are_scaled_to_the_median_total_and_logged():
+    counts = np.random.default_rng(0).poisson(9, (3, 21))
+    totals = counts.sum(axis=0)
+    prepared = prepare(table(a=counts[0], b=counts[1], c=counts[2]), normalise=True)
+    assert np.allclose(values_of(prepared), np.log2(counts / totals * np.median(totals) + 1))
+
+
+def test_a_later_file_is_put_on_the_scale_of_the_first():
+    prepared = prepare(table(a=A, b=B), log=True)
+    later = rescaled(prepared.study, table(b=B, a=4 * A))[""][prepared.rows[0]]
+    shifts = (later - prepared.study.groups[0].block.values) * prepared.study.scale.spreads
+    assert np.allclose(shifts, [2, 0], atol=1e-5)
 
 
 def test_too_few_complete_samples_are_explained():
@@ -96,9 +104,9 @@ def test_a_wrong_choice_of_genes_is_refused(columns, message):
 
 
 def test_logs_shift_only_genes_with_zeros():
-    observations = prepare(table(a=[0, 2, 3, 7, 15], b=[8, 1, 4, 2, 16]), log=True)
-    assert (2**observations.values.T).round(9).tolist() == [[1, 3, 4, 8, 16], [8, 1, 4, 2, 16]]
-    assert "there are zeros in a." in " ".join(observations.notes)
+    prepared = prepare(table(a=[0, 2, 3, 7, 15], b=[8, 1, 4, 2, 16]), log=True)
+    assert (2 ** values_of(prepared)).round(4).tolist() == [[1, 3, 4, 8, 16], [8, 1, 4, 2, 16]]
+    assert "there are zeros in a." in " ".join(prepared.notes)
 
 
 def test_logs_of_negative_values_are_refused():
@@ -108,9 +116,9 @@ def test_logs_of_negative_values_are_refused():
 
 def test_categories_are_recognised_and_can_be_overruled():
     coded = table(a=[0, 1] * 60, b=[1, 2, 3] * 40)
-    assert prepare(coded).categorical
-    assert not prepare(coded, categorical=False).categorical
-    assert prepare(table(a=ON_OFF, b=HIGH_LOW)).categorical
+    assert prepare(coded).study.categorical
+    assert not prepare(coded, categorical=False).study.categorical
+    assert prepare(table(a=ON_OFF, b=HIGH_LOW)).study.categorical
 
 
 @pytest.mark.parametrize(

@@ -1,101 +1,101 @@
+"""The scores and the search, against least squares, brute force and causal-learn."""
+
+from itertools import combinations, permutations
+from math import log
+
 import numpy as np
 import pytest
-from ragrid_core.discovery.bdeu import BDeu
 
-from benchmarks.discovery import random_dag, simulate_categories
-from ragrid_core.discovery.learning import DEFAULT_METHOD, METHODS
-from ragrid_core.discovery.preparation import prepare
-from ragrid_core.discovery.search import Job, search
-from ragrid_core.discovery.simulation import simulate_values
-from ragrid_core.formats.measurements.samples import read_measurements
-from ragrid_core.graphs.extension import consistent_order
-from ragrid_core.graphs.mixed import MixedGraph
-from ragrid_core.progress import listening
-from tests.support import DATA, graph, needs_data
-
-DAG = graph("a>b b>c d>c c>e f")
-ESSENTIAL = graph("ab b>c d>c c>e f")
+from ragrid_core.discovery.conditions import Condition, score_of
+from ragrid_core.discovery.moments import products
+from ragrid_core.discovery.scores import categories_score, family_cost
+from ragrid_core.discovery.search import Search
+from ragrid_core.discovery.simulation import sparse_organism
+from ragrid_core.discovery.triangles import ease_triangles
 
 
-def learned(file, method, log=False):
-    seen = prepare(read_measurements((DATA / file).read_bytes()), log=log)
-    return search(Job(seen.names, seen.values, seen.categorical, method))
+def scored(score, gene, parents):
+    merits = np.zeros(score.genes)
+    return family_cost(score, gene, np.array(parents, int), len(parents), merits), merits
 
 
-def stored(file):
-    ends = np.loadtxt(DATA / "causal-learn" / file)
-    tails = [(f"X{a + 1}", f"X{b + 1}", ends[b, a]) for a, b in np.argwhere(ends == -1)]
-    return MixedGraph.of(
-        vertices=[f"X{place + 1}" for place in range(len(ends))],
-        directed=[(a, b) for a, b, mark in tails if mark == 1],
-        undirected=[(a, b) for a, b, mark in tails if mark == -1],
+def least_squares_cost(values, gene, parents, reliefs):
+    samples, genes = values.shape
+    values = (values - values.mean(axis=0)) / values.std(axis=0)
+    fitted = values[:, parents] @ np.linalg.lstsq(values[:, parents], values[:, gene])[0]
+    penalty = log(samples) + 2 * log(genes)
+    prices = sum(penalty / (samples - 1.5 - count) for count in range(len(parents)))
+    misfit = log(np.square(values[:, gene] - fitted).mean())
+    return (samples - 1) * (misfit + prices) - reliefs[gene, parents].sum()
+
+
+def five_genes(seed):
+    values = sparse_organism(seed, 5, 2.5).measure(120, seed)
+    score = score_of([Condition(values)])
+    score.reliefs[0, 1:4] = score.reliefs[1:4, 0] = 6 * (seed % 2)
+    return values, score
+
+
+def subsets(genes):
+    return [list(some) for size in range(len(genes) + 1) for some in combinations(genes, size)]
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_costs_and_moves_agree_with_least_squares(seed):
+    values, score = five_genes(seed)
+    for parents in subsets(range(1, 5)):
+        cost, merits = scored(score, 0, parents)
+        assert cost == pytest.approx(
+            least_squares_cost(values, 0, parents, score.reliefs), abs=1e-3
+        )
+        for other in range(1, 5):
+            moved = least_squares_cost(values, 0, sorted({*parents} ^ {other}), score.reliefs)
+            assert abs(moved - cost) < 0.2 or (merits[other] > 0) == (moved < cost)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_search_finds_the_best_of_all_dags(seed):
+    values, score = five_genes(seed)
+    costs = {
+        (gene, frozenset(parents)): least_squares_cost(values, gene, parents, score.reliefs)
+        for gene in range(5)
+        for parents in subsets([other for other in range(5) if other != gene])
+    }
+    best = min(
+        sum(
+            min(costs[gene, frozenset(parents)] for parents in subsets(order[:place]))
+            for place, gene in enumerate(order)
+        )
+        for order in permutations(range(5))
     )
+    dag = Search(5, seed, np.zeros(2, np.int64)).run(score, 100, 1e9)
+    assert sum(costs[gene, frozenset(up)] for gene, up in enumerate(dag)) == pytest.approx(best)
 
 
-@pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("categorical", [False, True])
-def test_each_method_recovers_the_essential_graph_and_reports_progress(method, categorical):
-    simulate = simulate_categories if categorical else simulate_values
-    # At 0.05, PC keeps a false edge for up to one unjoined pair in twenty, by design.
-    job = Job(DAG.vertices, simulate(DAG, samples=3000, seed=0), categorical, method, alpha=0.001)
-    shares = []
-    with listening(lambda task, share: shares.append(share)):
-        assert search(job) == ESSENTIAL
-    assert shares == sorted(shares)
-    assert shares[0] < shares[-1] < 1
-
-
-@pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("categorical", [False, True])
-def test_two_genes_are_enough(method, categorical):
-    values = np.array([[0, 0]] * 40 + [[1, 1]] * 40 + [[0, 1], [1, 0]] * 5, dtype=float)
-    assert search(Job(("a", "b"), values, categorical, method)) == graph("ab")
-
-
-def test_the_seed_alone_decides_what_boss_finds():
-    dag = random_dag(12, seed=0)
-    values = simulate_values(dag, samples=30, seed=0)
-    jobs = [Job(dag.vertices, values, False, "boss", seed=seed) for seed in range(6)]
-    found = [search(job) for job in jobs]
-    assert len(set(found)) > 1
-    assert [search(job) for job in jobs] == found
-
-
-@pytest.mark.parametrize("parents", [[], [1], [3, 1], [1, 2, 3, 4]])
+@pytest.mark.parametrize("parents", [[], [1], [1, 3], [1, 2, 3, 4]])
 def test_bdeu_agrees_with_causal_learn(parents):
     from causallearn.score.LocalScoreFunction import local_score_BDeu
 
-    values = np.random.default_rng(0).integers([2, 3, 4, 5, 3], size=(40, 5)).astype(float)
-    assert BDeu(values).score(0, parents) == pytest.approx(local_score_BDeu(values, 0, parents))
+    levels = np.array([2, 3, 4, 5, 3])
+    codes = np.random.default_rng(0).integers(levels, size=(40, 5))
+    score = categories_score(codes.astype(np.uint8), levels)
+    ours = [scored(score, 0, each)[0] for each in (parents, [2])]
+    theirs = [local_score_BDeu(codes.astype(float), 0, each) for each in (parents, [2])]
+    assert ours[0] - ours[1] == pytest.approx(-2 * (theirs[0] - theirs[1]))
 
 
-@needs_data
-@pytest.mark.parametrize(
-    "method, log, directed, undirected",
-    [("pc", False, 2, 6), (DEFAULT_METHOD, False, 2, 6), (DEFAULT_METHOD, True, 0, 6)],
-)
-def test_sachs(method, log, directed, undirected):
-    found = learned("sachs/sachs.data.txt", method, log)
-    assert (len(found.directed), len(found.undirected)) == (directed, undirected)
-    assert consistent_order(found) is not None
+def test_sums_of_products_do_not_depend_on_the_order_of_adding():
+    rows = np.random.default_rng(0).normal(size=(500, 7)) * 10.0 ** np.arange(-3, 4)
+    assert np.array_equal(products(rows), products(rows[::-1]))
+    assert np.allclose(products(rows).diagonal(), np.square(rows).sum(axis=0), rtol=1e-6)
 
 
-@needs_data
-@pytest.mark.parametrize("method", ["ges", "boss"])
-def test_score_searches_match_the_stored_ges_result(method):
-    expected = stored("linear_10_ges_local_score_BIC_none_none.txt")
-    assert learned("causal-learn/data_linear_10.txt", method) == expected
-
-
-@needs_data
-def test_pc_finds_the_stored_edges():
-    # The stored runs settle conflicting arrows by other rules, so only the edges compare.
-    expected = stored("linear_10_pc_fisherz_0.05_stable_0_0.txt")
-    assert learned("causal-learn/data_linear_10.txt", "pc").skeleton() == expected.skeleton()
-
-
-@needs_data
-def test_asia_is_read_as_categories_and_its_v_structures_are_found():
-    found = learned("causal-learn/data_discrete_asia.txt", DEFAULT_METHOD)
-    assert {("X2", "X6"), ("X4", "X6"), ("X5", "X8"), ("X6", "X8")} <= set(found.directed)
-    assert found.undirected == (("X3", "X4"), ("X3", "X5"))
+def test_only_a_network_of_triangles_eases_links_between_parents():
+    score = score_of([Condition(np.random.default_rng(0).normal(size=(300, 12)))])
+    colliders = [[], [], *([gene - 2, 0] for gene in range(3, 13))]
+    assert not ease_triangles(score, [[], [], [0, 1], *[[]] * 9], 1.0)
+    assert not score.reliefs.any()
+    assert ease_triangles(score, [[], [0], *colliders[2:]], 1.0)
+    assert np.array_equal(score.reliefs, score.reliefs.T)
+    assert np.flatnonzero(score.reliefs[0]).tolist() == list(range(1, 11))
+    assert not score.reliefs[1:, 1:].any()

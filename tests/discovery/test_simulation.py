@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from ragrid_core.discovery.simulation import simulate_table, simulate_values
+from ragrid_core.discovery.simulation import Organism, simulate_table
 from ragrid_core.errors import RagridError
 from ragrid_core.formats.measurements.samples import read_measurements
 from tests.support import graph
@@ -19,9 +19,18 @@ def test_the_seed_decides_the_table():
 
 
 def test_only_joined_genes_are_correlated():
-    strength = abs(np.corrcoef(simulate_values(COLLIDER, samples=5000, seed=0).T))
+    strength = abs(np.corrcoef(Organism.of(COLLIDER).measure(5000, 0).T))
     assert min(strength[0, 1], strength[0, 2]) > 0.3
     assert strength[1, 2] < 0.05
+
+
+@pytest.mark.parametrize(
+    "effect, mean, spread", [("knockout", -2, 0.5), ("knockdown", -2, 1), ("failed", 0, 1)]
+)
+def test_a_perturbation_moves_its_target_and_not_the_causes(effect, mean, spread):
+    values = Organism.of(COLLIDER).measure(5000, 0, targets="a", effect=effect)
+    assert values.mean(axis=0) == pytest.approx([mean, 0, 0], abs=0.05)
+    assert values.std(axis=0) == pytest.approx([spread, 1, 1], abs=0.05)
 
 
 @pytest.mark.parametrize("text", ["ab b>c", "a>b b>c c>a"])
