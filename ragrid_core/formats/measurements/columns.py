@@ -51,6 +51,11 @@ class Column:
         return bool((self.present % 1 == 0).all())
 
     @property
+    def continuous(self) -> bool:
+        """Fractions that hardly repeat, which cannot stand for groups."""
+        return not self.whole and self.levels > max(len(self.present) / 2, _MOST_CODES)
+
+    @property
     def looks_categorical(self) -> bool:
         if self.words:
             return self.levels <= min(MOST_LEVELS, len(self.present) / 2)

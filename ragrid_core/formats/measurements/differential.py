@@ -74,6 +74,8 @@ def refuse_differential(first_rows: Sequence[Sequence[str]]) -> None:
         )
     for row in first_rows:
         figures = list(filter(TEST_FIGURE.search, row)) if len(row) < 1000 else []
+        # Illumina's arrays give each sample a p-value for its detection.
+        figures = [heading for heading in figures if "detection" not in heading.lower()]
         if len(figures) >= max(2, len(row) / 5):
             raise ReadError(
                 f"This is {_phrase(marked_tool(row))} ({listed(figures, 3)}), not of samples. To "

@@ -14,8 +14,8 @@ SAMPLE_HEADING = _words(
 )
 GENE_HEADING = _words(
     r"((hgnc|hugo|mgi|external|official)[ _.-]?)?"
-    r"(gene|protein|probe|transcript|feature|ensembl|entrez|symbol|orf)s?"
-    r"([ _.-]?(gene|id|name|symbol)s?)*|id_ref"
+    r"(gene|protein|probe|transcript|feature|ensembl|entrez|symbol|y?orf)s?"
+    r"([ _.-]?(gene|stable|id|name|symbol)s?)*|id_ref|protein[ _.]groups?"
 )
 _NEUTRAL_HEADING = _words(
     r"rows?[ _.-]?(id|name|number|no)?|id|index|name|unnamed: 0(\.\d)?|\.\.\.1"
@@ -36,18 +36,25 @@ _CONTROL = _words(
 )
 
 # Numbers that describe a sample, beside the genes. No experiment can target one.
-SAMPLE_ANNOTATION = _words(
+GROUP_HEADING = _words(
     r"(batch|plate|lane|replicate|donor|cluster)([ _.-]?(id|number|no))?|seurat_clusters|leiden"
-    r"|louvain|total|lib(rary)?[ _.-]?size|size[ _.-]?factors?|(total|n)[ _.-]?(counts|umis?)(_mt)?"
+    r"|louvain"
+)
+SAMPLE_ANNOTATION = _words(
+    r"lib(rary)?[ _.-]?size|size[ _.-]?factors?|(total|n)[ _.-]?(counts|umis?)(_mt)?|eweight"
     r"|n[ _.-]?genes(_by_counts)?|n(count|feature)_(rna|sct|adt)|percent[_.](mt|mito|ribo)"
     r"|pct_counts_\w+"
 )
 # Numbers that describe a gene, beside the samples.
+_OF_GENE = r"((gene|transcript|exon|cds|protein|sequence|effective|eff|merged)[ _.-]?)?"
+CHROMOSOME = _words(rf"#?{_OF_GENE}(chr|chrom|chromosome((/scaffold)?[ _.-]?name)?|seqnames?)")
+START = _words(rf"{_OF_GENE}(chrom)?start([ _.-]?pos(ition)?| \(bp\))?")
 GENE_ANNOTATION = _words(
-    r"(gene|transcript|exon|effective|eff|merged)?[ _.-]?(length|start|end|strand|biotype)"
-    r"|(start|end)[ _.-]?pos(ition)?|stop|width|chr|chrom|chromosome([ _.-]?name)?|seqnames?"
-    r"|gc([ _.-]?content)?|gweight|gorder|(entrez|ncbi)([ _.-]?gene)?([ _.-]?id)?|gene[ _.-]?id"
-    r"|sd|std|stdev|variance"
+    rf"{CHROMOSOME.pattern}|{START.pattern}|({_OF_GENE}(length|end|strand|biotype|coverage)"
+    rf"|end[ _.-]?pos(ition)?|stop|width|{_OF_GENE}(% )?gc([ _.-]?content)?|gweight|gorder|copies"
+    r"|(entrez|ncbi)([ _.-]?gene)?([ _.-]?id)?|gene[ _.-]?id|sd|std|stdev|variance"
+    r"|(# |(n|num|number of)[ _.]?)(\w+[ _.])?(exons|peptides|proteins|psms|sequences|aas)"
+    r"|(unique )?peptides|mol\. weight|mw|calc\. pi)( ?[(\[].{1,40}[)\]])?"
 )
 # To be searched for, as in logFC.treated or ctrl_p_val. PVALB is a gene.
 TEST_FIGURE = _words(
@@ -65,13 +72,18 @@ UNASSIGNED_READS = re.compile(
     r"|N_(unmapped|multimapping|noFeature|ambiguous)"
 )
 
+# An archive's number, a file or a cell's barcode, which no gene is called.
+SAMPLE_ID = _words(
+    r"(gsm|[sed]rr)[ _.-]?\d+|(tcga|gtex)[-.]\S+|.+\.(bam|cel|raw|mzml|rcc|fastq)(\.gz)?"
+    r"|(\S+_)?[ACGT]{14,}([-_.]\S+)?"
+)
 SAMPLE_NAME = _words(
-    r"(sample|cell|patient|gsm|[sed]rr|rep|replicate|ctrl|control)[ _.-]?\d+"
-    r"|(tcga|gtex)[-.]\S+|\S+\.bam|(\S+_)?[ACGT]{14,}([-_.]\S+)?"
+    rf"(sample|cell|patient|rep|replicate|ctrl|control)[ _.-]?\d+|{SAMPLE_ID.pattern}"
 )
 SHORT_SAMPLE_NAME = _words(r"s[ _.-]?\d+")
 GENE_ID = re.compile(
     r"ENS[A-Z]{0,4}[GTP]\d{11}(\.\d+)?|FBgn\d{7}|WBGene\d{8}|AT[1-5CM]G\d{5}|\d+_(\w_)?at|ILMN_\d+"
+    r"|[NX][MR]_\d{6,}(\.\d+)?"
 )
 
 

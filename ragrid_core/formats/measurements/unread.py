@@ -55,6 +55,10 @@ _TEXTS = {
     r"Status\t.*\nAssigned\t": Unread(
         "the summary of a featureCounts run", "Choose the file of counts beside it."
     ),
+    r"##fileformat=VCF": Unread("a VCF file of variants", _NO_MEASUREMENTS),
+    r"(#.*\n)*+([^\t\n]+\t){3}\d+\t\d+\t[^\t\n]+\t[-+.]\t[012.]\t\w+[ =]": Unread(
+        "a GTF or GFF annotation", _NO_MEASUREMENTS
+    ),
     r"\[CEL\]\nVersion": Unread(
         "an Affymetrix CEL file", "Summarise the arrays first, as oligo::rma does, and save a CSV."
     ),

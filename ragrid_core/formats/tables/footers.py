@@ -50,7 +50,8 @@ def _sums_up(row: Sequence[str], above: Sequence[Sequence[str]], decimal_comma: 
         counts = [parse_number(cell, decimal_comma) for cell in cells]
         return len(above) > 3 and counts.count(len(above) - 1) >= max(2, len(cells) / 2)
     if _SPREAD.fullmatch(label):
-        return _gives_spread(row, above, decimal_comma)
+        # The first row is a header, even of numbers, or else one more sample.
+        return any(_gives_spread(row, rows, decimal_comma) for rows in (above[1:], above))
     filled = [place for place, cell in enumerate(cells, 1) if cell.lower() not in MISSING]
     figures = [place for place in filled if _FIGURE.fullmatch(row[place])]
     if not SUMMARY.fullmatch(label) or len(figures) * 4 < len(filled) * 3:

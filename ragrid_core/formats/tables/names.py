@@ -26,15 +26,19 @@ def doubts_about(names: Collection[str]) -> Iterator[str]:
             "These names differ only by case or by look-alike letters, and were kept apart: "
             f"{listed(alike, 5)}."
         )
-    if overwritten := sorted(filter(_OVERWRITTEN.fullmatch, names)):
-        yield (
-            "These look like dates or errors that a spreadsheet has put in place of a name: "
-            f"{listed(overwritten, 5)}. Correct them in the file."
-        )
+    yield from overwritten_names(names)
     if cut := sorted(filter(_has_unmatched_bracket, names)):
         yield (
             f"These names have an unmatched bracket: {listed(cut, 5)}. Check that the file was "
             "read in the right format."
+        )
+
+
+def overwritten_names(names: Collection[str]) -> Iterator[str]:
+    if overwritten := sorted(filter(_OVERWRITTEN.fullmatch, names)):
+        yield (
+            "These look like dates or errors that a spreadsheet has put in place of a name: "
+            f"{listed(overwritten, 5)}. Correct them in the file."
         )
 
 

@@ -131,6 +131,8 @@ def test_a_damaged_file_is_refused_for_its_own_fault(name, old, new, message):
         (b'<?xml version="1.0"?>\n<rdf:RDF xmlns:bp="x">', "BioPAX"),
         (b'<?xml version="1.0"?><Pathway Name="x">', "GPML"),
         (b'<?xml version="1.0"?>\n<?mso-application x?>\n<Workbook>', "Excel 2003"),
+        (b"##fileformat=VCFv4.2\n#CHROM\tPOS\n1\t977", "VCF"),
+        (b'#!genome x\n1\thavana\tgene\t5\t90\t.\t+\t.\tgene_id "a";', "GTF"),
         (b"<!DOCTYPE html><html>", "web page"),
         (b'[{"a": 1, "b": 2},\n{"a": 3, "b": 5}]', "JSON"),
         (repr(np.arange(20.5, 40).reshape(5, 4)).encode(), "printed NumPy"),

@@ -117,10 +117,10 @@ def test_rows_named_after_the_columns_are_a_screen():
     "heading", ["batch", "Replicate", "nCount_RNA", "percent.mt", "library_size", "Total"]
 )
 def test_a_figure_about_the_samples_is_no_gene_unless_it_is_asked_for(heading):
-    text = TABLE.assign(**{heading: [0.5, 2] * 12}).to_csv(sep=";", decimal=",")
+    text = TABLE.assign(**{heading: [9000.5, 2000] * 12}).to_csv(sep=";", decimal=",")
     table = read(text)
     assert is_the_table(table)
-    assert table.labels[heading] == ("0.5", "2") * 12
+    assert table.labels[heading] == ("9000.5", "2000") * 12
     assert f"describe the samples: {heading}" in told(table)
     assert heading in read(text, known_genes=[heading, "MYC"]).names
 

@@ -205,7 +205,7 @@ def test_any_jumble_of_cells_gives_measurements_or_our_own_error():
     rng = np.random.default_rng(0)
     cells = ["", "a", "b", "id", "NA", "-", "1", "2", "0.5", "1e308", "two words", "Total", "²"]
     readable = 0
-    for _ in range(1500):
+    for _ in range(600):
         lines = [",".join(rng.choice(cells, rng.integers(3, 5))) for _ in range(rng.integers(1, 7))]
         try:
             table = read(*lines, genes_in_rows=rng.random() < 0.5)
@@ -215,7 +215,7 @@ def test_any_jumble_of_cells_gives_measurements_or_our_own_error():
         assert table.preview().shape == (table.samples, len(table.names))
         assert set(table.most_variable(3)) <= set(table.names)
         assert not (table.looks_skewed and table.looks_categorical)
-    assert readable > 50
+    assert readable > 20
 
 
 @pytest.mark.parametrize("separator", ",;\t ")

@@ -7,6 +7,7 @@ from ragrid_core.formats.costs import read_costs
 from ragrid_core.formats.tables.numbers import parse_number
 from ragrid_core.formats.tables.table import read_table, write_csv
 from tests.formats.samples import noted, workbook
+from tests.support import ROOT
 
 
 def test_titles_blank_rows_and_padding_are_removed():
@@ -108,3 +109,8 @@ def test_faulty_costs_name_the_line(data, message):
 @pytest.mark.parametrize("text", ['Raf,"$1,200"\nMek,$0.50', "Raf;1.200 €\nMek;0,50 €"])
 def test_costs_with_thousands(text):
     assert read_costs(text.encode()) == {"Raf": 1200, "Mek": 0.5}
+
+
+def test_the_manuals_costs():
+    example = (ROOT / "docs" / "tables.md").read_text("utf-8").split("```")[1]
+    assert read_costs(example.removeprefix("text").encode()) == {"Raf": 2.5, "Mek": 0.5}

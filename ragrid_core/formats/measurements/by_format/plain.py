@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -17,6 +19,7 @@ from ragrid_core.formats.tables.headers import filled_length, is_one_cell_short,
 from ragrid_core.formats.tables.numbers import Kind, parse_cells
 from ragrid_core.formats.tables.table import Source, Table
 from ragrid_core.formats.tables.text import shown
+from ragrid_core.wording import listed
 
 _FEWEST_SUMMED = 5
 
@@ -34,6 +37,7 @@ def read_cells(table: Table, request: Request) -> Measurements:
         notes.append(f"Skipped line {lines.pop()}, which is no sample: {shown(rows.pop()[0])}.")
     if len(rows) < 2 or max(map(len, rows)) < 2:
         raise NoTableError
+    rows, lines = _without_repeated_header(rows, lines, notes)
     corner = _take_index_name(rows, lines)
     spare = spare_header(rows, table.decimal_comma)
     groups, groups_line = ([], 0) if spare is None else (rows.pop(spare), lines.pop(spare))
@@ -59,6 +63,23 @@ def read_cells(table: Table, request: Request) -> Measurements:
         notes.append(f"Skipped line {groups_line}, a second row of headings: {text}.")
         cells = without_groups
     return read_lying(cells, way, request, notes)
+
+
+def _without_repeated_header(
+    rows: list[list[str]], lines: list[int], notes: list[str]
+) -> tuple[list[list[str]], list[int]]:
+    """Files that were joined end to end each bring theirs."""
+    kept = [not place or row != rows[0] for place, row in enumerate(rows)]
+    if all(kept):
+        return rows, lines
+    # Only names above numbers: among categories, or with no header, a sample can repeat.
+    other = next(compress(rows[1:], kept[1:]), [])
+    above, below = (sum(bool(re.match(r"[-+.]?\d", c)) for c in row) for row in (rows[0], other))
+    if above * 2 >= below:
+        return rows, lines
+    repeats = [str(line) for line, keep in zip(lines, kept, strict=True) if not keep]
+    notes.append(f"Skipped the header where it is repeated, on line {listed(repeats, 3)}.")
+    return list(compress(rows, kept)), list(compress(lines, kept))
 
 
 def _take_index_name(rows: list[list[str]], lines: list[int]) -> str:

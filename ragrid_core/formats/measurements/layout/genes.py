@@ -11,6 +11,7 @@ from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
 from ragrid_core.formats.measurements import headings
 from ragrid_core.formats.measurements.columns import Columns, are_codes, column_of
+from ragrid_core.formats.measurements.layout.lookalikes import refuse_long, refuse_square
 from ragrid_core.formats.measurements.layout.margins import (
     gene_rows,
     has_header,
@@ -23,6 +24,7 @@ from ragrid_core.formats.measurements.layout.orientation import Orientation, ori
 from ragrid_core.formats.measurements.measured import Measurements, Request, distinct
 from ragrid_core.formats.measurements.summary import Tile
 from ragrid_core.formats.tables.cells import Cells
+from ragrid_core.formats.tables.names import overwritten_names
 from ragrid_core.formats.tables.numbers import Kind
 from ragrid_core.formats.tables.text import shown
 from ragrid_core.formats.tables.workbook import cell_text
@@ -31,7 +33,6 @@ from ragrid_core.wording import counted, listed
 _NAMES, _CONDITIONS, _TEXT = "as sample names", "as labels of samples", "as text, not measurements"
 _UNNAMED, _UNASSIGNED = "for having no name", "as reads that belong to no gene"
 _FIGURES = "as figures that describe the samples"
-_MOST_COLUMNS_IF_LONG = 40
 
 
 class NoTableError(ReadError):
@@ -46,7 +47,7 @@ class NoTableError(ReadError):
 
 def way_up(cells: Cells, request: Request, *, named: bool = False) -> Orientation:
     """`named` says that the first row is known to be a header."""
-    _refuse_long(cells)
+    refuse_long(cells)
     if request.genes_in_rows is not None:
         return Orientation(request.genes_in_rows)
     margins = margins_of(cells, request) if named or has_header(cells) else None
@@ -65,6 +66,7 @@ def read_lying(
     if way.genes_in_rows:
         cells = gene_rows(cells, request, notes)
     table = measurements_in(cells, request, notes, named=named)
+    refuse_square(table.columns.tiles[0].values)
     return replace(table, looks_transposed=way.doubtful)
 
 
@@ -99,8 +101,14 @@ def measurements_in(
             )
     places = [place for place in range(len(header)) if place not in aside]
     if len(places) < 2:
-        raise NoTableError("The table has fewer than two columns of measurements.")
+        worded = [place for place in titles if aside[place] == _TEXT]
+        example = "".join(
+            f", and text such as {shown(body.text(0, place))} under {shown(header[place])}"
+            for place in worded[-1:]
+        )
+        raise NoTableError(f"The table has fewer than two columns of measurements{example}.")
     genes = dict(zip(distinct([header[place] for place in places], notes), places, strict=True))
+    notes += overwritten_names(genes)
     columns = _columns(body, genes)
     strays = _strays(body, {name: genes[name] for name in columns.strays}, notes)
     note_gaps(columns.tiles[0].gaps - sum(columns.strays.values()), notes)
@@ -126,25 +134,6 @@ def _label_texts(body: Cells, place: int, reason: str) -> tuple[str, ...]:
     # Whoever adjusts for these cannot know the file's decimal mark.
     pairs = zip(texts, body.numbers[:, place].tolist(), strict=True)
     return tuple(text if np.isnan(number) else cell_text(number) for text, number in pairs)
-
-
-def _refuse_long(cells: Cells) -> None:
-    if len(cells.columns) > _MOST_COLUMNS_IF_LONG:
-        return
-    header, body = cells.row(0), cells.below(1)
-    values = list(filter(headings.VALUE_HEADING.fullmatch, header))
-    repeating = [
-        header[place]
-        for place in np.flatnonzero(body.worded).tolist()
-        if 1 < len(set(body.column(place))) <= len(body.rows) / 2
-    ]
-    genes = list(filter(headings.MEASURED_HEADING.fullmatch, repeating))
-    if values and genes and not any(map(headings.is_control, body.column(header.index(genes[0])))):
-        raise ReadError(
-            f"This is a long table, with one value a row: genes under {shown(genes[0])} and values "
-            f"under {shown(values[0])}. Give each gene a column and each sample a row, as a pivot "
-            "table in Excel or pivot_wider in R does."
-        )
 
 
 def _heading(header: Sequence[str], body: Cells, place: int) -> str:
@@ -191,8 +180,7 @@ def _set_aside(
     figures = {
         place
         for place in rest
-        if headings.SAMPLE_ANNOTATION.fullmatch(header[place])
-        and not request.matches([header[place]])
+        if _describes_samples(header[place], body, place) and not request.matches([header[place]])
     }
     numeric = [place for place in rest if not body.worded[place] and place not in figures]
     # No method here mixes words with amounts, so a treatment column beside genes has to go.
@@ -202,10 +190,22 @@ def _set_aside(
             if has_amounts or not column_of(body, place).looks_categorical:
                 aside[place] = _TEXT
         elif has_amounts and headings.CONDITION_HEADING.fullmatch(header[place]):
-            aside[place] = _CONDITIONS
+            if not column_of(body, place).continuous:
+                aside[place] = _CONDITIONS
         elif has_amounts and place in figures:
             aside[place] = _FIGURES
     return aside
+
+
+def _describes_samples(heading: str, body: Cells, place: int) -> bool:
+    if headings.GROUP_HEADING.fullmatch(heading):
+        return not column_of(body, place).continuous
+    if heading.lower() == "total":
+        # Total protein, say, is a measurement. A library size is at least the sum of the rest.
+        with np.errstate(all="ignore"):
+            totals, sums = body.numbers[:, place], np.nansum(body.numbers, axis=1)
+            return not (totals < 0.9 * (sums - totals)).any()
+    return bool(headings.SAMPLE_ANNOTATION.fullmatch(heading))
 
 
 def _names_samples(heading: str, body: Cells, place: int) -> bool:

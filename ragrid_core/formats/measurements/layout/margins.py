@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 from ragrid_core.formats.measurements import headings
 from ragrid_core.formats.measurements.columns import Column, column_of
 from ragrid_core.formats.measurements.headings import heads_names, is_control
+from ragrid_core.formats.measurements.layout.annotation import note_odd_samples, sample_columns
 from ragrid_core.formats.measurements.layout.orientation import Margins
 from ragrid_core.formats.measurements.measured import Request
 from ragrid_core.formats.tables.cells import Cells
-from ragrid_core.formats.tables.footers import SUMMARY
 from ragrid_core.formats.tables.numbers import Kind
 from ragrid_core.wording import listed
 
@@ -59,7 +59,7 @@ def holds_names(heading: str, column: Column, *, first: bool = True) -> bool:
 def holds_conditions(heading: str, body: Cells, place: int) -> bool:
     """Whether the column tells what was done to each sample, even among categories."""
     if headings.PERTURBATION_HEADING.fullmatch(heading):
-        return True
+        return not column_of(body, place).continuous
     kinds = (headings.CONDITION_HEADING, headings.LOOSE_CONDITION_HEADING)
     named = any(kind.fullmatch(heading) for kind in kinds)
     return named and any(map(is_control, set(body.column(place))))
@@ -78,8 +78,13 @@ def margins_of(cells: Cells, request: Request) -> Margins | None:
         header[place],
         rows,
         numeric or header[place + 1 :],
-        labelled_rows=any(is_label(heading, request) for heading in header),
+        labelled_rows=any(is_label(heading, request) for heading in header)
+        or (place > 0 and any(map(is_control, set(body.column(0))))),
         labelled_columns=any(is_label(name, request) for name in rows),
+        positions=all(
+            any(map(kind.fullmatch, header[:_MOST_BESIDE_NAMES]))
+            for kind in (headings.CHROMOSOME, headings.START)
+        ),
     )
 
 
@@ -89,24 +94,15 @@ def gene_rows(cells: Cells, request: Request, notes: list[str]) -> Cells:
     worded = _worded_beside_genes(cells)
     if worded[naming + 1 :].all():  # a table of categories
         worded[naming + 1 :] = False
-    aside = [
-        place
-        for place, heading in enumerate(header)
-        if place != naming
-        and (
-            place < naming
-            or worded[place]
-            or headings.GENE_ANNOTATION.fullmatch(heading)
-            or headings.TEST_FIGURE.search(heading)
-            or SUMMARY.fullmatch(heading)
-        )
-    ]
+    numeric = [place for place in range(naming + 1, len(header)) if not worded[place]]
+    samples = sample_columns(header, numeric, notes)
+    aside = sorted(set(range(len(header))) - {naming, *samples})
     if naming:
         notes.append(f"The genes are named as in {header[naming] or f'column {naming + 1}'}.")
     if aside:
         described = listed(header[place] or f"column {place + 1}" for place in aside)
         notes.append(f"Set aside as annotation, not measurements: {described}.")
-    samples = sorted(set(range(naming + 1, len(header))) - set(aside))
+    note_odd_samples(cells, samples, notes)
     return cells.transposed().with_rows([naming, *samples])
 
 
@@ -136,12 +132,19 @@ def _naming_column(cells: Cells, request: Request) -> int:
     headed = [place for place in places if headings.GENE_HEADING.fullmatch(header[place])]
     names_genes = headings.GENE_HEADING.fullmatch(header[0])
     describes = headings.GENE_ANNOTATION.fullmatch(header[0]) and not names_genes
+    counts_rows = _counts_rows(first) and len(body.rows) > 1
     numbers_rows = not (header[0] or first.words or _are_numbered_names("", first))
-    if headed and (describes or numbers_rows):
+    if headed and (describes or numbers_rows or counts_rows):
         places = headed
-    elif not (_counts_rows(first) and len(body.rows) > 1):
+    elif not counts_rows:
         places.insert(0, 0)
-    return max(places, key=lambda place: request.matches(body.column(place)))
+
+    def fitness(place: int) -> tuple[int, bool]:
+        # A class or a strand, which many rows share, names none of them.
+        shared = body.worded[place] and column_of(body, place).looks_categorical
+        return request.matches(body.column(place)), not shared or bool(names_genes and not place)
+
+    return max(places, key=fitness)
 
 
 def _are_numbered_names(heading: str, column: Column) -> bool:

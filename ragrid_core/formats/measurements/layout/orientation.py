@@ -39,6 +39,8 @@ class Margins:
     labelled_rows: bool
     """A column of conditions says that each row is a sample."""
     labelled_columns: bool
+    positions: bool
+    """Each row has a place on a chromosome."""
 
 
 @dataclass(frozen=True)
@@ -102,6 +104,8 @@ def _sign_of_genes_in_rows(margins: Margins, controls_down: bool) -> str:
         return "a row gives the condition of each column"
     if headings.GENE_HEADING.fullmatch(margins.corner) and not targets:
         return f"the names stand under “{margins.corner}”"
+    if margins.positions:
+        return "each has a place on a chromosome"
     if _mostly(headings.SAMPLE_NAME, margins.columns):
         return f"the columns are named like samples ({listed(margins.columns, 2)})"
     if _mostly(headings.GENE_ID, margins.rows):
@@ -110,8 +114,10 @@ def _sign_of_genes_in_rows(margins: Margins, controls_down: bool) -> str:
 
 
 def _sign_of_samples_in_rows(margins: Margins) -> bool:
+    # UCSC Xena writes "sample" in the corner for the names beside it, not those below.
+    heads_columns = _mostly(headings.SAMPLE_ID, margins.columns)
     return (
-        bool(headings.SAMPLE_HEADING.fullmatch(margins.corner))
+        (bool(headings.SAMPLE_HEADING.fullmatch(margins.corner)) and not heads_columns)
         or _mostly(headings.SAMPLE_NAME, margins.rows)
         or _mostly(headings.SHORT_SAMPLE_NAME, margins.rows)
         or _mostly(headings.GENE_ID, margins.columns)
