@@ -1,4 +1,4 @@
-"""How right the whole loop is: `python -m benchmarks.loop [PART...] [--seeds N] [--first SEED]`.
+"""How right the whole loop is: `python -m benchmarks.loop [PART...] [--seeds N [--first SEED]]`.
 
 Everything goes in as files, and is learned, planned and recorded with the product's defaults.
 """
@@ -21,7 +21,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 import ragrid_core
-from benchmarks.markdown import print_table
+from benchmarks.markdown import Sections, SkippedError, print_table
 from ragrid_core.discovery.simulation import BATCH_SPREAD, Effect, right_and_wrong, sparse_organism
 from ragrid_core.evidence.conditions import Labelling
 from ragrid_core.evidence.directions import Entry
@@ -44,7 +44,7 @@ from tests.support import DATA
 
 Rows = Iterator[Sequence[str]]
 
-SEEDS = range(7000, 7016)
+SEEDS, LAB_NUMBERS = range(7000, 7016), range(1, 9)
 EXPERIMENTS, DEMONSTRATED_ROUNDS = 5, 3
 # The lab, what its perturbations do, the batch effect, and the percentages required.
 BEDS: dict[str, tuple[str, Effect, float, int, int | None]] = {
@@ -90,8 +90,9 @@ def simulated(seeds: Sequence[int] = SEEDS) -> Rows:
 
 
 def sachs() -> Rows:
-    yield "Way in", "Links", "Outside the reference", "PKC → P38", "PKC → Jnk", "Met"
+    _need_data()
     known = set(_opened(DATA / "sachs" / "sachs.2005.ground.truth.graph.txt").edges)
+    yield "Way in", "Links", "Outside the reference", "PKC → P38", "PKC → Jnk", "Met"
     control, others = SACHS / "1. cd3cd28.csv", [SACHS / name for name in SACHS_TARGETS]
     ways = {
         "All six learned at once": ragrid_core.learn(
@@ -111,6 +112,7 @@ def sachs() -> Rows:
 
 def dream4() -> Rows:
     """An arrow is wrong if the cut network lacks it, even where the cut itself took it out."""
+    _need_data()
     yield "Screen", "Open edges", "Firm new arrows", "Wrong", "Of those, cut", "Conflicts", "Met"
     logging.getLogger("ragrid_core").setLevel(logging.ERROR)
     for number in (1, 2):
@@ -154,7 +156,7 @@ def large_screen() -> Rows:
     )
 
 
-def rivals(seeds: Sequence[int] = SEEDS) -> Rows:
+def rivals(seeds: Sequence[int] = LAB_NUMBERS) -> Rows:
     """The demonstration, as its page runs it."""
     yield "Lab", "Before: right, wrong", PLAN, *RIVALS
     for kind, (title, _) in KINDS.items():
@@ -188,7 +190,7 @@ def sample_sizes(seeds: Sequence[int] = SEEDS) -> Rows:
 def answers_with(project: Project, lab: Lab, scale: float) -> list[tuple[int, bool, bool]]:
     """For each target: its samples, and whether its weakest true link came out right, or wrong."""
     genes, true, rng = lab.truth.vertices, set(lab.truth.directed), np.random.default_rng(lab.seed)
-    files, sizes = [], {}
+    files, sizes = list[LabFile](), dict[tuple[str, str], int]()
     for task in tasks_of(project):
         size = math.ceil((task.samples or 10) * scale)
         rows: list[Sequence[object]] = [("perturbation", *genes)]
@@ -212,6 +214,11 @@ def answers_with(project: Project, lab: Lab, scale: float) -> list[tuple[int, bo
     ]
 
 
+def _need_data() -> None:
+    if not DATA.is_dir():
+        raise SkippedError("../shared/data is absent")
+
+
 @cache
 def _planned(kind: str, seed: int) -> Project:
     return first_learned(Lab.of(kind, seed)).changed(budget=EXPERIMENTS)
@@ -230,28 +237,32 @@ def _yes(met: bool) -> str:
     return "yes" if met else "no"
 
 
+SECTIONS: Sections = {
+    "loop": ("Five experiments in a simulated lab", simulated),
+    "sachs": ("Sachs, logged", sachs),
+    "dream4": ("DREAM4 knockouts", dream4),
+    "screen": ("A large screen", large_screen),
+    "samples": ("The bench sheet's sample numbers", sample_sizes),
+    "rivals": ("Three rounds of two experiments", rivals),
+}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*")
-    parser.add_argument("--seeds", type=int, default=len(SEEDS))
+    parser.add_argument("--seeds", type=int, help="how many, in place of each part's own")
     parser.add_argument("--first", type=int, default=SEEDS[0])
     asked = parser.parse_args()
-    seeds = range(asked.first, asked.first + asked.seeds)
-    parts = {
-        "simulated": ("Five experiments in a simulated lab", simulated(seeds)),
-        "sachs": ("Sachs, logged", sachs()),
-        "dream4": ("DREAM4 knockouts", dream4()),
-        "screen": ("A large screen", large_screen()),
-        "samples": ("The bench sheet's sample numbers", sample_sizes(seeds)),
-        "rivals": ("Three rounds of two experiments", rivals(seeds)),
-    }
-    if not parts.keys() >= set(asked.parts):
-        parser.error(f"choose from: {' '.join(parts)}")
-    for name in asked.parts or parts:
-        if name in ("sachs", "dream4") and not DATA.is_dir():
-            print(f"{parts[name][0]}: skipped, as ../shared/data is absent.")
-        else:
-            print_table(*parts[name])
+    if not SECTIONS.keys() >= set(asked.parts):
+        parser.error(f"choose from: {' '.join(SECTIONS)}")
+    seeds = range(asked.first, asked.first + (asked.seeds or 0))
+    seeded = {"loop": simulated, "samples": sample_sizes, "rivals": rivals}
+    for name in asked.parts or SECTIONS:
+        title, rows = SECTIONS[name]
+        try:
+            print_table(title, seeded[name](seeds) if seeds and name in seeded else rows())
+        except SkippedError as why:
+            print(f"Skipped: {why}.")
 
 
 if __name__ == "__main__":

@@ -77,6 +77,8 @@ def show_picture(project: Project, planned: tuple[str, ...]) -> None:
         }
         title = f"Round {number} so far" if project.round_open else f"After round {number}"
         scene = changes_scene(project, marked, title)
+        if not set(changes.new).isdisjoint(changes.still_open):
+            scene.renamed["open"] = "Open, and not new"
     run = project.rounds[-1].targets if project.round_open else ()
     ticked = {name: scene.boxes[name] for name in run if name in scene.boxes}
     scene.number(planned)

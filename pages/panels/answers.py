@@ -38,13 +38,16 @@ def answers_panel(project: Project, planned: Sequence[str]) -> None:
     )
     entries = project.rounds[-1].results if project.round_open else ()
     said = {entry.neighbour: entry.response for entry in entries if entry.target == target}
+    trials = project.rounds[-1].trials if project.round_open else ()
+    in_files = {f.gene: f.response for t in trials if target in t.targets for f in t.findings}
     asked = [name for name in links[target] if _in_question(project, target, name)]
     note(f"Did each neighbour change when you perturbed {target}? Click again to undo.")
-    _rows(project, target, asked or links[target], said)
+    _rows(project, target, asked or links[target], said, in_files)
     by_hand = project.round_open and any(e.target == target for e in project.rounds[-1].entries)
     with st.container(horizontal=True):
         if len(asked) > 3:
-            rest = tuple(Entry(target, name, "responded") for name in asked if name not in said)
+            answered = said.keys() | in_files.keys()
+            rest = tuple(Entry(target, name, "responded") for name in asked if name not in answered)
             st.button("All the rest responded", on_click=_record, args=rest, disabled=not rest)
         st.button("Remove this experiment", on_click=_forget, args=(target,), disabled=not by_hand)
     note(
@@ -53,7 +56,7 @@ def answers_panel(project: Project, planned: Sequence[str]) -> None:
     )
     if asked and (others := [name for name in links[target] if name not in asked]):
         with st.expander(f"Neighbours whose arrow is settled ({len(others):,})"):
-            _rows(project, target, others, said)
+            _rows(project, target, others, said, in_files)
 
 
 def _round(project: Project) -> tuple[str | None, int]:
@@ -66,25 +69,36 @@ def _in_question(project: Project, target: str, neighbour: str) -> bool:
 
 
 def _rows(
-    project: Project, target: str, neighbours: Sequence[str], said: Mapping[str, Response]
+    project: Project,
+    target: str,
+    neighbours: Sequence[str],
+    said: Mapping[str, Response],
+    in_files: Mapping[str, Response],
 ) -> None:
     clashing = {entry.pair for conflict in project.knowledge.conflicts for entry in conflict}
     for index in part_of("Neighbours", neighbours, _MOST_ROWS, "answers"):
         name = neighbours[index]
-        _row(target, name, said.get(name), (target, name) in clashing)
+        label = f"**{plain(name)}**"
+        if (target, name) in clashing:
+            label = f":red[{label} (!)]"
+        elif name in in_files and name not in said:
+            # Samples that were learned from are no answer to switch off, so they are only shown.
+            label += f" :small[file: {in_files[name]}]"
+        _row(target, name, label, said.get(name))
 
 
-def _row(target: str, neighbour: str, current: Response | None, clashing: bool) -> None:
+def _row(target: str, neighbour: str, label: str, current: Response | None) -> None:
     def store(response: Response | None) -> None:
         if response is not None:
             _record(Entry(target, neighbour, response))
-        elif not _forget(target, neighbour):
+        elif _without(target, neighbour):
+            _forget(target, neighbour)
+        else:
             # A file gave that answer, and it can only be overruled.
             _record(Entry(target, neighbour, "unclear"))
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        name = f"**{plain(neighbour)}**"
-        st.markdown(f":red[{name} (!)]" if clashing else name, width="stretch")
+        st.markdown(label, width="stretch")
         st.segmented_control(
             plain(f"{neighbour} when {target} was perturbed"),
             RESPONSES,
@@ -97,9 +111,12 @@ def _record(*entries: Entry) -> None:
     state.use(state.project().with_entries(entries), "entry")
 
 
-def _forget(target: str, neighbour: str | None = None) -> bool:
-    project = state.project()
-    rest = without_entries(project, target, neighbour)
-    if rest.rounds != project.rounds:
+def _without(target: str, neighbour: str | None) -> Project | None:
+    """None where nothing of the kind was entered by hand."""
+    rest = without_entries(state.project(), target, neighbour)
+    return rest if rest.rounds != state.project().rounds else None
+
+
+def _forget(target: str, neighbour: str | None = None) -> None:
+    if rest := _without(target, neighbour):
         state.use(rest, "removal")
-    return rest.rounds != project.rounds

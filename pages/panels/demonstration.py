@@ -36,3 +36,6 @@ def race_panel(project: Project) -> None:
     for key, chart in race_charts(race(project), height=190).items():
         plot(chart, key)
     note(ABOUT, RIVALS)
+    assert project.lab is not None
+    kind, seed = project.lab
+    start_button("Try another lab", (kind, seed + 1))

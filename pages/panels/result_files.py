@@ -2,35 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
-from typing import Any
 
 import streamlit as st
 
 from pages.panels import review
+from pages.panels.result_settings import SLOT as SLOT
+from pages.panels.result_settings import (
+    aliases_panel,
+    first_settings,
+    settings_panel,
+    table_options,
+)
 from pages.shared import state
-from pages.shared.controls import bound, choose
 from pages.shared.navigation import lead
 from pages.shared.text import note, plain, points
 from ragrid_core.errors import RagridError
-from ragrid_core.evidence.conditions import Delivery, Labelling, Samples
-from ragrid_core.evidence.result_files import LabFile, TableOptions, read_results
+from ragrid_core.evidence.conditions import Delivery, Labelling
+from ragrid_core.evidence.renaming import renamed
+from ragrid_core.evidence.result_files import LabFile, read_results
 from ragrid_core.evidence.review import Review
-from ragrid_core.formats.measurements.samples import Measurements
 from ragrid_core.projects.project import Project
 from ragrid_core.projects.recording import check_usable, recorded, reviewed, seconds_to_record
-from ragrid_core.projects.round_text import review_sentence
+from ragrid_core.projects.round_text import review_sentence, without_flags
 
-SLOT = "results"
 _HELP = (
     "Samples with a column of perturbations (text, workbook or AnnData), one file a condition, a "
     "screen with one row a target, a table from DESeq2, edgeR, limma, Seurat or scanpy, or a "
     "bench sheet filled in. You see how they were read before anything changes."
 )
-_AUTOMATIC = {"": "Work it out"}
-_LAYOUTS = _AUTOMATIC | {"rows": "In rows", "columns": "In columns"}
 _WORTH_A_WARNING = 10
 
 
@@ -45,7 +47,7 @@ def upload_box(label: str) -> None:
 
 def take(uploads: Sequence[tuple[str, bytes]]) -> None:
     """Beside those that wait already. Two files of one name are both kept."""
-    held = state.held(SLOT) or state.Held(())
+    held = state.held(SLOT) or state.Held((), first_settings())
     files = dict(held.files)
     for name, data in uploads:
         path, copy = PurePath(name), 1
@@ -65,14 +67,16 @@ def waiting_panel(project: Project, held: state.Held) -> None:
         tuple(condition for each in good for condition in each.conditions),
         tuple(dict.fromkeys(text for each in good for text in each.notes)),
     )
-    delivery, found = review.corrected(read, SLOT), None
+    delivery = review.corrected(renamed(read, held.settings.get("aliases", {})), SLOT)
+    found = None
     try:
         if not good:
             raise RagridError("No results could be read, so nothing has changed.")
         found = _reviewed(project, delivery, held)
-        (answer.info if found.fresh else answer.warning)(plain(review_sentence(found)))
+        sentence = review_sentence(found, ready=_ready(project, found))
+        (answer.info if found.fresh else answer.warning)(plain(sentence))
     except RagridError as error:
-        answer.error(plain(error))
+        answer.error(plain(without_flags(str(error))))
     with onward, st.container(horizontal=True):
         asked = st.button(
             "Record these results", type="primary", disabled=not _ready(project, found)
@@ -81,12 +85,13 @@ def waiting_panel(project: Project, held: state.Held) -> None:
     with left:
         for name, reading in readings.items():
             if isinstance(reading, str):
-                st.error(plain(reading))
+                st.error(plain(without_flags(reading)))
                 st.button(plain(f"Remove {name}"), on_click=_let_go, args=([name],))
         review.conditions_panel(delivery, found, genes, SLOT)
-        with st.expander("How the files were read", expanded=len(good) < len(readings)):
-            points(found.notes if found else delivery.notes)
-            _settings(project, held.settings, _tables(delivery))
+        aliases_panel(read, genes)
+        if notes := found.notes if found else delivery.notes:
+            points(map(without_flags, notes))
+        settings_panel(project, delivery, expanded=len(good) < len(readings))
         upload_box("Add more files")
     if found is None:
         return
@@ -125,20 +130,9 @@ def _let_go(names: Sequence[str]) -> None:
     state.put(_without(names), "discard")
 
 
-def _options(settings: Mapping[str, Any]) -> TableOptions:
-    return TableOptions(
-        settings.get("sheet") or None,
-        settings.get("encoding") or None,
-        {"rows": True, "columns": False}.get(settings.get("genes", "")),
-        bool(settings.get("log")),
-        bool(settings.get("normalise")),
-        tuple(settings.get("adjust_for", ())),
-    )
-
-
 def _readings(held: state.Held, genes: Sequence[str]) -> dict[str, Delivery | str]:
     """Each file by itself, so that a bad one holds no other up. Text says why it was refused."""
-    options = replace(_options(held.settings), log=False, normalise=False, adjust_for=())
+    options = replace(table_options(held.settings), log=False, normalise=False, adjust_for=())
     how = Labelling(held.settings.get("column") or None)
     before = st.session_state.get("result-readings", {})
     now: dict[object, Delivery | str] = {}
@@ -155,40 +149,7 @@ def _readings(held: state.Held, genes: Sequence[str]) -> dict[str, Delivery | st
 def _reviewed(project: Project, delivery: Delivery, held: state.Held) -> Review:
     last = st.session_state.get("result-review")
     if last is None or last[0] is not project or last[1] != held:
-        last = (project, held, reviewed(project, delivery, _options(held.settings)))
+        last = (project, held, reviewed(project, delivery, table_options(held.settings)))
         st.session_state["result-review"] = last
     found: Review = last[2]
     return found
-
-
-def _tables(delivery: Delivery) -> list[Measurements]:
-    data = (condition.data for condition in delivery.conditions)
-    return list(dict.fromkeys(each.table for each in data if isinstance(each, Samples)))
-
-
-def _settings(
-    project: Project, settings: Mapping[str, Any], tables: Sequence[Measurements]
-) -> None:
-    def setting(name: str, default: Any) -> dict[str, Any]:
-        def store(value: Any) -> None:
-            if held := state.held(SLOT):
-                state.hold(SLOT, replace(held, settings={**held.settings, name: value}))
-
-        return bound(f"result-setting-{name}", settings.get(name, default), store)
-
-    headings = sorted({heading for table in tables for heading in table.labels if heading})
-    columns = {name: name for name in (*headings, settings.get("column")) if name}
-    with st.container(horizontal=True):
-        choose("Column of conditions", _AUTOMATIC | columns, **setting("column", ""))
-        choose("The genes are", _LAYOUTS, **setting("genes", ""))
-    with st.container(horizontal=True):
-        sheets = ", ".join(dict.fromkeys(sheet for table in tables for sheet in table.sheets))
-        st.text_input("Sheet or layer", placeholder=sheets, **setting("sheet", ""))
-        st.text_input("Text encoding", placeholder="such as cp1252", **setting("encoding", ""))
-    if adjustable := sorted({*headings, *settings.get("adjust_for", ())}):
-        st.multiselect("Adjust for", adjustable, select_all=False, **setting("adjust_for", []))
-    if project.study is not None:
-        note("Samples are put on the scale of the project's measurements, logs included.")
-    else:
-        st.checkbox("Take logs", **setting("log", False))
-        st.checkbox("These are counts: normalise by library size", **setting("normalise", False))

@@ -31,7 +31,7 @@ _ROLES = {
     CONTROL: "Control",
     LEFT_OUT: "Leave out",
 }
-_WORKED = {"data": "Let the data say", "yes": "It worked", "no": "It failed"}
+_WORKED = {"data": "Check if it worked", "yes": "It worked", "no": "It failed"}
 _VERDICTS = {"data": None, "yes": True, "no": False}
 
 

@@ -22,25 +22,32 @@ h1 { font-size: 1.5rem; }
 h2 { margin: 1.6rem 0 0; font-size: 1.2rem; }
 h2, h2 + p { break-after: avoid; }
 p { margin: 0.4rem 0; }
-table { width: 100%; border-collapse: collapse; }
+table { width: 100%; border-collapse: collapse; table-layout: fixed; }
 tr { break-inside: avoid; }
 th, td { padding: 5px 8px; border: 1px solid #888; text-align: left; }
-td:first-child { min-width: 5em; font-weight: bold; }
-td:last-child { white-space: nowrap; }
+th:first-child { width: 14%; }
+th:nth-child(4) { width: 4.5em; }
+th:last-child { width: 13.5em; }
+td:first-child { font-weight: bold; }
+@media screen and (max-width: 700px) {
+  table { table-layout: auto; }
+  thead tr th:nth-child(n) { width: auto; }
+}
 @media print { body { margin: 0; font-size: 10.5pt; } }
 """
-_BOXES = "☐ yes \u2003☐ no \u2003☐ unclear"
+_BOXES = "☐\u00a0yes \u2003☐\u00a0no \u2003☐\u00a0unclear"
 _HOW = (
     "Perturb one target at a time, beside controls that are handled alike. A gene that responds is "
     "downstream. Answer no only if the assay could have shown a response, and otherwise unclear. "
     "A perturbation that failed settles nothing."
 )
+_ALL_FAINT = "The controls predict no clear shift here, so the answer may stay unclear."
 _SAMPLES = (
     "Sample numbers are generous estimates from the project's controls. Each is meant to give a "
     f"clear answer at least {POWER:.0%} of the time, if the target falls by {FALL:g} standard "
     "deviations and there is no batch effect. Half that fall needs four times the samples. “Too "
-    "faint” means that the "
-    f"controls predict no clear shift, or one that would need over {MOST_SAMPLES:,}. Measure every "
+    "faint” means that the controls predict no clear shift, or one that would need over "
+    f"{MOST_SAMPLES:,} samples. Measure every "
     "gene of the project if you can: the network is then learned again from the new samples too."
 )
 
@@ -74,7 +81,7 @@ def _page(project: Project, tasks: Sequence[Task]) -> bytes:
     remarks = f" ({', '.join(marks(project))})" * bool(marks(project))
     title = escape(f"Bench sheet, round {project.round_number}: {project.name}{remarks}")
     sized = has_amounts(project)
-    body = [f"<h1>{title}</h1>", _paragraph(summary.headline(project), _HOW)]
+    body = [f"<h1>{title}</h1>", _paragraph(summary.headline(project)), _paragraph(_HOW)]
     for number, task in enumerate(tasks, 1):
         body += _section(project, number, task, sized)
     body.append("<h2>Notes</h2>")
@@ -106,6 +113,7 @@ def _section(project: Project, number: int, task: Task, sized: bool) -> list[str
     lead = _paragraph(
         f"This is a repeat, because {again}." if again else "",
         f"About {task.samples:,} samples, and as many controls." if task.samples else "",
+        _ALL_FAINT * (sized and not task.samples),
         f"Measure {task.target} itself too. Did the perturbation work? \u2003{_BOXES}",
     )
     body = "".join(_row(cells, "td") for cells in rows)

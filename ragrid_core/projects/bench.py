@@ -63,7 +63,8 @@ def tasks_of(project: Project) -> list[Task]:
             _meaning(arc, fact, graph if counting else None)
             for arc in ((target, gene), (gene, target))
         )
-        return Measure(gene, next(meanings), next(meanings), needs and needs.samples(target, gene))
+        samples = needs.samples(target, gene) if needs else None
+        return Measure(gene, next(meanings), next(meanings), samples)
 
     def task(target: str) -> Task:
         neighbours = sorted(edges.adjacent[target])

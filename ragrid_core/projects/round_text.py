@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from ragrid_core.errors import RagridError
 from ragrid_core.evidence.review import Review
 from ragrid_core.graphs.mixed import Arc
@@ -12,6 +14,7 @@ from ragrid_core.projects.results_text import Table
 from ragrid_core.wording import big_number, counted, listed
 
 _MOST_NAMED = 12
+_FLAG = re.compile(r" \(--[a-z][^()]*\)")
 _KINDS = {
     "directed": "Directed",
     "confirmed": "Confirmed",
@@ -22,16 +25,31 @@ _KINDS = {
 }
 
 
-def review_sentence(found: Review) -> str:
+def without_flags(message: str) -> str:
+    """For a page, which has its own controls.
+
+    >>> without_flags("Say which label marks them (--control).")
+    'Say which label marks them.'
+    """
+    return _FLAG.sub("", message)
+
+
+def review_sentence(found: Review, *, ready: bool) -> str:
+    """It is `ready` if enough is known of the targets to record it."""
     conditions, fresh = found.delivery.conditions, found.fresh
     if not fresh:
         if all(each.skipped for each in conditions):
             return "Every condition is left out, so there is nothing to record."
         return "These results were recorded before, so they are not counted again."
     read = f"Read {counted(len(conditions), 'condition')}"
-    if nameless := [trial for trial in fresh if not trial.control and not trial.targets]:
-        whose = "it" if len(conditions) == 1 else f"{len(nameless):,} of them"
-        return f"{read}. Say below which gene was perturbed in {whose}. Nothing has changed yet."
+    nameless = sum(not trial.control and not trial.targets for trial in fresh)
+    if nameless and not ready:
+        whose = "it" if len(conditions) == 1 else f"{nameless:,} of them"
+        whose = "each" if nameless == len(conditions) > 1 else whose
+        return (
+            f"{read}. Say below which gene was perturbed in {whose}, or mark it as a control. "
+            "Nothing has changed yet."
+        )
     aimed = [trial for trial in fresh if trial.targets]
     failed = sum(trial.verdict == "failed" for trial in aimed)
     responses = sum(
@@ -41,7 +59,11 @@ def review_sentence(found: Review) -> str:
     )
     failures = f", and {counted(failed, 'perturbation')} did not seem to work" * bool(failed)
     responded = counted(responses, "neighbour") if responses else "no neighbour"
-    return f"{read}: {responded} responded{failures}. Nothing changes until you record them."
+    idle = f" {counted(nameless, 'condition has', 'conditions have')} no target in the network."
+    return (
+        f"{read}: {responded} responded{failures}.{idle * bool(nameless)} Nothing changes until "
+        "you record them."
+    )
 
 
 def next_plan_sentence(project: Project) -> str:
