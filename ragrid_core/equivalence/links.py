@@ -9,7 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any
+from itertools import chain
+from typing import Any, Final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +23,8 @@ Ints = NDArray[np.integer[Any]]
 # Flat indices are eight bytes a cell, so those of a large table are made a few rows at a time.
 _BLOCK_CELLS = 65_536
 _KEPT_CELLS = 1_500_000
+# Links are never out of range, and NumPy takes a third less time if it need not refuse any.
+_UNCHECKED: Final = "wrap"
 _MAX_DOWN, _SUM_DOWN, _ADD, _CLAIM, _READ, _WRITE = range(6)
 
 _forced: ContextVar[bool | None] = ContextVar("compiled", default=None)
@@ -39,26 +42,23 @@ class Links:
     def max_down(self, values: Ints) -> Ints:
         """Each value becomes the largest on its chain of links."""
         if not self._ran_compiled(_MAX_DOWN, values, values):
-            cells = values.ravel()
-            for row, links in self._with_rows(values):
-                np.maximum(row, cells.take(links), out=row)
+            self._fold_down(np.maximum, values)
         return values
 
     def sum_down(self, values: Ints) -> Ints:
         """Each value becomes the sum of its chain of links. Row 0 must hold zeros."""
         if not self._ran_compiled(_SUM_DOWN, values, values):
-            cells = values.ravel()
-            for row, links in self._with_rows(values):
-                row += cells.take(links)
+            self._fold_down(np.add, values)
         return values
 
     def sum_up(self, values: Ints) -> Ints:
         """Each value becomes the sum of all whose chains reach it. Row 0 ends up meaningless."""
         if not self._ran_compiled(_ADD, values, values):
-            cells = values.ravel()
-            for row, links in self._with_rows(values, -1):
-                # Given a view of `cells`, NumPy would copy the whole table.
-                np.add.at(cells, links, row.copy())
+            cells, width = values.ravel(), values.shape[1]
+            starts = range(values.size - width, 0, -width)
+            for start, (row, links) in zip(starts, self._with_rows(values, -1), strict=False):
+                # Given cells that overlap the row, NumPy would copy the whole table.
+                np.add.at(cells[:start], links, row)
         return values
 
     def add(self, values: Ints, table: Ints) -> None:
@@ -72,7 +72,7 @@ class Links:
         if not self._ran_compiled(_CLAIM, values, table):
             cells = table.ravel()
             for row, links in self._with_rows(values):
-                found = cells.take(links)
+                found = cells.take(links, mode=_UNCHECKED)
                 cells[links] = found + row
                 row[:] = found
         return values
@@ -82,7 +82,7 @@ class Links:
         values = np.empty(self.rows.shape, table.dtype)
         if not self._ran_compiled(_READ, values, table):
             for rows, links in self._blocks():
-                values[rows] = table.take(links)
+                table.take(links, None, values[rows], _UNCHECKED)
         return values
 
     def write(self, values: Ints, table: Ints) -> Ints:
@@ -98,10 +98,14 @@ class Links:
         if self._suits(np.int32, values):
             _tally(self.rows, values, totals)
         else:
-            for rows in blocks(values, 8 * size):
-                links = self.rows[rows].ravel()
-                totals += np.bincount(links, values[rows].ravel(), size).astype(np.int64)
+            for rows in blocks(values):
+                np.add.at(totals, self.rows[rows].ravel(), values[rows].astype(np.int64).ravel())
         return totals
+
+    def _fold_down(self, combine: np.ufunc, values: Ints) -> None:
+        take, linked = values.ravel().take, np.empty_like(values[0])
+        for row, links in self._with_rows(values):
+            combine(row, take(links, None, linked, _UNCHECKED), row)
 
     def _ran_compiled(self, step: int, values: Ints, table: Ints) -> bool:
         if self._suits(np.uint16, values, table):
@@ -130,21 +134,22 @@ class Links:
             yield rows, self._flat[rows] if kept else _flat(self.rows[rows])
 
     def _with_rows(self, values: Ints, direction: int = 1) -> Iterator[tuple[Ints, Ints]]:
-        for rows, links in self._blocks(direction):
-            yield from zip(values[rows][::direction], links[::direction], strict=True)
+        return chain.from_iterable(
+            zip(values[rows][::direction], links[::direction], strict=True)
+            for rows, links in self._blocks(direction)
+        )
 
 
-def blocks(table: NDArray[np.generic], least_cells: int = 0) -> list[slice]:
+def blocks(table: NDArray[np.generic]) -> list[slice]:
     """Runs of rows small enough for the processor's cache."""
-    step = max(max(_BLOCK_CELLS, least_cells) // max(table.shape[1], 1), 1)
+    step = max(_BLOCK_CELLS // max(table.shape[1], 1), 1)
     return [slice(first, first + step) for first in range(0, len(table), step)]
 
 
 def _flat(rows: Ints) -> NDArray[np.intp]:
-    flat = rows.astype(np.intp)
-    flat *= rows.shape[1]
-    flat += np.arange(rows.shape[1])
-    return flat
+    flat = np.multiply(rows, rows.shape[1], dtype=np.uint32)
+    flat += np.arange(rows.shape[1], dtype=np.uint32)
+    return flat.astype(np.intp)
 
 
 def is_compiled() -> bool:

@@ -128,7 +128,10 @@ class Ensemble:
         return all(part.exact for part in self.parts)
 
     def speed_up(self) -> None:
-        """Turns to compiled code where that saves more time than loading it takes."""
+        """Turns to compiled code where that saves more time than loading it takes.
+
+        Call it once, before a job: on a fresh install that job then never meets the compiler.
+        """
         # Once so large a block is freed, glibc keeps freed tables for reuse. Until then it hands
         # each back to the system, and fetching them again takes a third of a small plan's time.
         np.empty(30_000_000, np.uint8)

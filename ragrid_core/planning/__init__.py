@@ -1,1 +1,1 @@
-"""From a question and a budget to a plan."""
+"""Which experiments to run: the question, greedy and its bound, and what a plan is worth."""

@@ -9,7 +9,7 @@ from ragrid_core.errors import RagridError
 from ragrid_core.planning.bound import upper_bound
 from ragrid_core.planning.gains.coverage import Coverage
 from ragrid_core.planning.greedy import greedy
-from ragrid_core.planning.plan import Plan, evaluate
+from ragrid_core.planning.plan import Plan, measured
 from ragrid_core.planning.question import Question
 from ragrid_core.planning.search.optimal import TOLERANCE, search
 
@@ -34,6 +34,7 @@ def design(
     if not time_limit > 0:
         raise RagridError(f"The time limit is {time_limit}. Give a number of seconds above 0.")
     question.check_budget(budget)
+    question.ensemble.speed_up()
     coverage = Coverage(question)
     selection = greedy(coverage, budget, lazy=algorithm != "greedy")
     targets = selection.targets
@@ -45,7 +46,7 @@ def design(
     exhausted = _exhausted(coverage, budget, targets)
     del coverage  # Frees the choosing DAGs before the fresh ones are drawn.
     return replace(
-        evaluate(question, targets),
+        measured(question, targets),
         evaluations=selection.evaluations,
         gap=gap if gap > TOLERANCE else 0.0,
         exhausted=exhausted,

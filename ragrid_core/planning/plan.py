@@ -114,8 +114,14 @@ def steps_of(plan: Plan) -> list[Step]:
 
 
 def evaluate(question: Question, targets: Sequence[str]) -> Plan:
-    """What the targets are worth, on DAGs that had no part in choosing them."""
+    """What the given targets are worth."""
     question.essential.check_names(targets)
+    question.ensemble.speed_up()
+    return measured(question, targets)
+
+
+def measured(question: Question, targets: Sequence[str]) -> Plan:
+    """On DAGs that had no part in choosing the targets."""
     targets = tuple(dict.fromkeys(targets))
     curve, errors, step_errors = _edge_curves(question.edges_only(), targets)
     weighed = _edge_curves(question, targets)[0] if question.counted_faint else curve

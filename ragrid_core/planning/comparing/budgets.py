@@ -10,7 +10,7 @@ from itertools import accumulate
 from ragrid_core.caches import remembered
 from ragrid_core.planning.gains.coverage import Coverage
 from ragrid_core.planning.greedy import GreedyRun
-from ragrid_core.planning.plan import Plan, evaluate
+from ragrid_core.planning.plan import Plan, measured
 from ragrid_core.planning.question import Question
 
 # Where components are this large, in cells, following the curve to its end would take minutes.
@@ -42,6 +42,7 @@ class BudgetCurve:
 
 @remembered(16)
 def budget_curve(question: Question) -> BudgetCurve:
+    question.ensemble.speed_up()
     coverage = Coverage(question)
     sizes = [
         len(m) * part.draw.count for part, m in zip(coverage.parts, coverage.members, strict=True)
@@ -53,4 +54,4 @@ def budget_curve(question: Question) -> BudgetCurve:
     targets = run.targets
     del run, coverage  # Frees the choosing DAGs before the fresh ones are drawn.
     spent = tuple(accumulate(question.cost_of(name) for name in targets))
-    return BudgetCurve(evaluate(question, targets), spent, complete, len(required))
+    return BudgetCurve(measured(question, targets), spent, complete, len(required))

@@ -111,7 +111,6 @@ class Coverage:
         self.question = question
         self.ensemble = ensemble = question.ensemble
         self.home = ensemble.home
-        ensemble.speed_up()
         self.parts = [
             PartCoverage(part, part.fresh if fresh else part.choosing, *weighing)
             for part, weighing in zip(ensemble.parts, self._weighings(), strict=True)

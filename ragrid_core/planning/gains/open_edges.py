@@ -19,8 +19,8 @@ from ragrid_core.equivalence.dags import Dags, row_numbers
 from ragrid_core.equivalence.links import Ints, Links, blocks
 from ragrid_core.graphs.components import Pair, Shape
 
-# Dropping the settled vertices costs about two rounds, so it waits until this share is left.
-_SHARE_LEFT = 0.3
+# Dropping the settled vertices costs about a round, so it waits until no DAG needs over this share.
+_SHARE_LEFT = 0.55
 _FEW_CELLS = 5_000
 
 
@@ -59,15 +59,15 @@ class OpenEdges:
     top: Ints
     """The ends of each listed edge's path, one row an edge; both 0 once it is settled."""
     extra: NDArray[np.int32]
-    links: int
-    """How many were uncut when the tables were last made smaller."""
+    most_links: int
+    """Uncut in any one DAG, when the tables were last made smaller."""
 
     @classmethod
     def of(cls, dags: Dags, counted: Counted) -> OpenEdges:
         links = Links(dags.vertex), Links(dags.up), Links(dags.anchor)
         paths = edge_paths(dags, counted.listed)
         extra = np.array(counted.extra, np.int32)[:, None]
-        return cls(dags.size, *links, dags.bundle, counted.usual, *paths, extra, dags.up.size)
+        return cls(dags.size, *links, dags.bundle, counted.usual, *paths, extra, dags.size)
 
     def weights(self) -> NDArray[np.int32]:
         """What the open edges weigh in each DAG."""
@@ -102,11 +102,12 @@ class OpenEdges:
             some = still_open.any(axis=1)
             bottom, top = ((end * still_open)[some] for end in (self.bottom, self.top))
             left = replace(left, bottom=bottom, top=top, extra=self.extra[some])
-        if linked.size > _FEW_CELLS and np.count_nonzero(linked) < _SHARE_LEFT * self.links:
-            return left._without_settled(linked)
+        most = int(linked.sum(axis=0, dtype=last.dtype).max())
+        if linked.size > _FEW_CELLS and most < _SHARE_LEFT * self.most_links:
+            return left._without_settled(linked, most)
         return left
 
-    def _without_settled(self, linked: NDArray[np.bool_]) -> OpenEdges:
+    def _without_settled(self, linked: NDArray[np.bool_], most_links: int) -> OpenEdges:
         kind = self.up.rows.dtype
         kept = self.anchor.write(np.ones(linked.shape, kind), linked.astype(kind))
         kept[0] = 0
@@ -125,7 +126,7 @@ class OpenEdges:
             bundle=old.read(self.bundle),
             bottom=Links(self.bottom).read(moved),
             top=Links(self.top).read(moved),
-            links=int(np.count_nonzero(anchor)),
+            most_links=most_links,
         )
 
     def _open_extra(self) -> NDArray[np.int32]:
