@@ -71,6 +71,8 @@ def draw(
             try:
                 if event["do"] == "svg":
                     memory["svg"] = True
+                elif event["do"] == "screen":
+                    st.session_state.tall = event["tall"]
                 elif event["do"] == "click":
                     if on_click is not None and event["name"] in view.links:
                         on_click(event["name"])
@@ -83,6 +85,7 @@ def draw(
     data = view_data(drawn, view.identity) | {
         "height": height,
         "small": small,
+        "tall": _tall() if on_event else None,
         "clickable": on_click is not None,
         "editable": editable,
         "dragged": bool(scene.positions),
@@ -118,7 +121,7 @@ def show_scene(
     # While a large network is edited, no gene may leave the picture for having lost a link.
     sitting = (state.work().shown.name, scope, around)
     held: dict[object, set[str]] = st.session_state.setdefault("held-in-view", {})
-    view = scene.view(scope, around, held.get(sitting, ()) if on_edit else ())
+    view = scene.view(scope, around, held.get(sitting, ()) if on_edit else (), _tall())
 
     def handle(event: Event) -> None:
         if event["do"] == "unfold":
@@ -142,6 +145,11 @@ def show_scene(
             on_event=handle,
             editable=on_edit is not None,
         )
+
+
+def _tall() -> bool:
+    """Whether the browser has said that it is as narrow as a phone."""
+    return bool(st.session_state.get("tall"))
 
 
 def _what_to_see(scene: Scene, key: str) -> tuple[Scope, str | None]:
@@ -186,7 +194,3 @@ def _arrange(view: View, event: Event, *, drafted: bool) -> None:
         state.put(replace(work, draft=project.changed(positions=positions)), "move")
     else:
         state.change(positions=positions)
-
-
-def explore(_graph: object, scene: Scene, **options: Any) -> None:
-    show_scene(scene, **options)

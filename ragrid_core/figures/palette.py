@@ -20,7 +20,6 @@ HIGHLIGHT = "#F0E442"
 """Look here. It is only ever laid under something else."""
 RIVAL = "#64809C"
 """In charts, what our answer is compared with."""
-ATTENTION = RIVAL
 INK = "#1B1F24"
 PAPER = "#F4F6F8"
 TARGET_FILL = "#FFA366"
@@ -68,7 +67,7 @@ STROKES = {
     "followed": Stroke("Followed by Meek's rules before", PROPAGATION, 1.6, (18, 4)),
     "shown": Stroke("Shown by an earlier experiment", EXPERIMENT, 2, bead=True),
     "open": Stroke("Direction open", OPEN, 2, (7, 6)),
-    "possible": Stroke("Under 50%", GAIN, 1.8, (2, 5)),
+    "possible": Stroke("Under 50%", GAIN, 2.4, (3, 5)),
     "likely": Stroke("50% chance or more", GAIN, 3, (14, 6)),
     "checked": Stroke("Shaky arrow that the plan checks", GAIN, 2.8, wavy=True),
     "always": Stroke("Settled in every sample", GAIN, 4.5),

@@ -72,11 +72,15 @@ class Scene:
         self.pointed += (name,)
 
     def view(
-        self, scope: Scope = "close", around: str | None = None, kept: Iterable[str] = ()
+        self,
+        scope: Scope = "close",
+        around: str | None = None,
+        kept: Iterable[str] = (),
+        tall: bool = False,
     ) -> View:
         targets = (name for name, box in self.boxes.items() if box.style == "target")
         needed = {*kept, *(() if around else (*targets, *self.pointed, *self.needed))}
-        sight = Sight(scope, self.centres, around, tuple(sorted(needed)))
+        sight = Sight(scope, self.centres, around, tuple(sorted(needed)), tall)
         return view_of(self.graph, sight, self.noted, self.positions or ())
 
 

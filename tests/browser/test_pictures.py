@@ -55,7 +55,8 @@ def test_the_camera_and_dragged_genes_hold_on_every_page_and_in_what_is_saved(us
     heights = {text.text[-1]: float(text.get("y")) for text in texts if text.text[-1] in "AB"}
     assert heights["A"] - heights["B"] == pytest.approx(drop, abs=2)
     saved = json.loads(user.download("Save project", tmp_path).read_bytes())["positions"]
-    assert saved["A"][1] - saved["B"][1] == drop
+    heights = {name: y for name, _, y in saved}
+    assert heights["A"] - heights["B"] == drop
     assert user.click("Tidy").vertex_point("A")[1] == pytest.approx(
         user.vertex_point("B")[1], abs=30
     )

@@ -35,7 +35,8 @@ def test_a_close_up_accounts_for_every_neighbour_of_each_target():
         assert (
             sorted([*folded, *(n for n in neighbours[hub] if n in view.links)]) == neighbours[hub]
         )
-    assert {node.label for node in drawn(scene).nodes if node.always} == {"1· hub5", "2· hub0"}
+    named = {node.label for node in drawn(scene).nodes if node.always}
+    assert named == {"1· hub5", "2· hub0", "+20 more", "+15 more"}
     assert view.caption.startswith(f"Showing {len(view.links)} of 201 genes: around hub5 and hub0")
 
 

@@ -16,7 +16,11 @@ from ragrid_core.graphs.mixed import Edge, edge
 from ragrid_core.wording import counted, listed
 
 _MOST_LABELLED_EDGES = 30
+_FAINT = 0.7
 _BETWEEN_PARALLELS = 9
+_UNCROWDED = 100
+_DENSE = 2.5
+"""Lines for each gene."""
 _PAINTING_ORDER = {style: place for place, style in enumerate(STROKES)}
 
 
@@ -69,8 +73,8 @@ class Drawing:
     fills: list[Fill]
     strokes: list[Stroke]
     legend: list[Fill | Stroke]
-    weight: float
-    """What the widths of lines are multiplied by. A crowded picture needs finer ones."""
+    weights: list[float]
+    """For each stroke, up to 1. Lines grow finer in a crowd, and the rarer kinds least."""
 
 
 def drawing(view: View, scene: Scene) -> Drawing:
@@ -80,7 +84,8 @@ def drawing(view: View, scene: Scene) -> Drawing:
     number = {name: index for index, name in enumerate(view.positions)}
     lines = sorted(_lines(view, scene, looks), key=lambda each: _PAINTING_ORDER[each[0].style])
     used = {look: index for index, look in enumerate(dict.fromkeys(each[0] for each in lines))}
-    labelled = sum(bool(line.label) for _, line, _ in lines) <= _MOST_LABELLED_EDGES
+    dense = len(lines) > max(_DENSE * len(nodes), _MOST_LABELLED_EDGES)
+    labelled = not dense and sum(bool(line.label) for _, line, _ in lines) <= _MOST_LABELLED_EDGES
     segments = [
         Segment(number[tail], number[head], used[look], heads, label * labelled, note, aside)
         for look, ((tail, head), _, heads, label, note), aside in lines
@@ -96,8 +101,17 @@ def drawing(view: View, scene: Scene) -> Drawing:
         list(fills),
         [_stroke(scene, look) for look in used],
         [*legend, *_line_keys(scene, Counter(looks.values()))],
-        round(min(1.0, max(0.3, (150 / max(len(segments), 1)) ** 0.4)), 2),
+        _weights(
+            [look for look, _, _ in lines],
+            min(_UNCROWDED, 1.5 * len(nodes)) if dense else _UNCROWDED,
+        ),
     )
+
+
+def _weights(looks: list[Look], room: float) -> list[float]:
+    styles = Counter(look.style for look in looks)
+    crowds = ((3 * styles[look.style] + len(looks)) / 4 for look in dict.fromkeys(looks))
+    return [round(min(1.0, (room / crowd) ** 0.4), 2) for crowd in crowds]
 
 
 def _looks(scene: Scene) -> dict[Edge, Look]:
@@ -113,7 +127,7 @@ def _looks(scene: Scene) -> dict[Edge, Look]:
 def _stroke(scene: Scene, look: Look) -> Stroke:
     stroke = STROKES[look.style]
     if look.faint:
-        stroke = replace(stroke, width=max(1, stroke.width * 0.45), opacity=0.55)
+        stroke = replace(stroke, width=max(1.2, stroke.width * 0.45), opacity=_FAINT)
     label = scene.renamed.get(look.style, stroke.label)
     return replace(stroke, label=label, wavy=stroke.wavy or look.shaky, double=look.simulated)
 
@@ -127,7 +141,7 @@ def _line_keys(scene: Scene, counts: Counter[Look]) -> Iterator[Stroke]:
         if look.shaky and not STROKES[look.style].wavy:
             marks[Stroke("Also wavy: a shaky link", KNOWN, 2, wavy=True)] += count
         if look.faint:
-            marks[Stroke("Also thin and pale: faint", KNOWN, 1, opacity=0.55)] += count
+            marks[Stroke("Also thin and pale: faint", KNOWN, 1.2, opacity=_FAINT)] += count
         if look.simulated:
             marks[Stroke("Also doubled: simulated", KNOWN, 3, double=True)] += count
     keys = [(_stroke(scene, Look(s)), styles[s]) for s in reversed(STROKES) if s in styles]
@@ -148,7 +162,9 @@ def _node(view: View, scene: Scene, name: str, fills: dict[Fill, int]) -> Node:
     pointed = not fold and name in scene.pointed
     fill = replace(fill, halo=HIGHLIGHT) if pointed else fill
     size = BOLD_TEXT if fill.bold else SMALL_TEXT if fold else TEXT
-    always = box.style == "target" or pointed or (not fold and name in view.hubs)
+    # A target's count of neighbours is named with it.
+    target = name in scene.boxes and scene.boxes[name].style == "target"
+    always = target or pointed or (not fold and name in view.hubs)
     rank += 1_000_000 * (fill.bold + pointed)
     index = fills.setdefault(fill, len(fills))
     width, height = box_size(box.label, size)

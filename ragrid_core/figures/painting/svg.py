@@ -5,11 +5,13 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 import numpy as np
 
 from ragrid_core.figures.painting.drawing import Drawing, Node, Segment
+from ragrid_core.figures.painting.routes import Route, routes
 from ragrid_core.figures.palette import INK, Fill, Stroke
 from ragrid_core.figures.placing import measures
 from ragrid_core.figures.placing.layout import Floor
@@ -27,7 +29,8 @@ def svg(drawing: Drawing) -> str:
     left, _, right, _ = _bounds(drawing.nodes)
     zoom = min(1.0, _PAGE_WIDTHS[crowded] / max(right - left, 1))
     nodes = _shrunk(drawing.nodes, zoom, crowded)
-    left, top, right, bottom = _bounds(nodes)
+    courses = routes(drawing.segments, nodes)
+    left, top, right, bottom = _bounds(nodes, [each.point(0.5) for each in courses if each.bow])
     width = max(right - left + 2 * _MARGIN, _LEAST_WIDTH)
     root = Element("svg", xmlns="http://www.w3.org/2000/svg", role="img")
     root.attrib |= {"font-family": measures.FONT, "fill": INK}
@@ -36,10 +39,13 @@ def svg(drawing: Drawing) -> str:
     y = _paragraph(root, drawing.title, 12, width, 20, font_weight="bold") + 20
     moved = f"translate({(width - left - right) / 2:.1f} {y - top:.1f})"
     picture = _add(root, "g", id="network", transform=moved, opacity=0.3 if drawing.faded else 1)
-    scale = drawing.weight * max(zoom, measures.LEAST_LINE)
-    for segment in drawing.segments:
-        _edge(picture, segment, nodes, drawing.strokes[segment.stroke], scale)
-    _edge_labels(picture, drawing.segments, nodes, measures.SMALL_TEXT * max(zoom, 0.75))
+    for segment, route in zip(drawing.segments, courses, strict=True):
+        stroke, weight = drawing.strokes[segment.stroke], drawing.weights[segment.stroke]
+        stroke = replace(stroke, opacity=stroke.opacity * min(weight / measures.PALE_BELOW, 1))
+        scale = max(weight, measures.LEAST_WEIGHT) * max(zoom, measures.LEAST_LINE)
+        _edge(_tipped(picture, segment, nodes, stroke), route, segment.heads, stroke, scale)
+    labels = [(s.label, route) for s, route in zip(drawing.segments, courses, strict=True)]
+    _edge_labels(picture, labels, nodes, measures.SMALL_TEXT * max(zoom, 0.75))
     for node in nodes:
         group = _add(picture, "g")
         _box(group, drawing.fills[node.fill], node.x, node.y, node.width, node.height)
@@ -63,7 +69,7 @@ def _add(parent: Element, tag: str, text: str = "", **attributes: str | float) -
 
 
 def _shrunk(nodes: Sequence[Node], zoom: float, crowded: bool) -> list[Node]:
-    """As on screen, names stay readable and step aside. What would be a dot there is a small name."""
+    """As on screen, names stay readable and step aside. A dot there is a small name here."""
     floor, shrunk = Floor(), list(nodes)
     for index, node in sorted(enumerate(nodes), key=lambda n: (not n[1].always, -n[1].rank)):
         box = zoom if crowded and not node.always else max(zoom, measures.LEAST_BOX)
@@ -73,9 +79,9 @@ def _shrunk(nodes: Sequence[Node], zoom: float, crowded: bool) -> list[Node]:
     return shrunk
 
 
-def _bounds(nodes: Sequence[Node]) -> tuple[float, float, float, float]:
-    xs = [node.x + side * node.width / 2 for node in nodes for side in (-1, 1)] or [0]
-    ys = [node.y + side * node.height / 2 for node in nodes for side in (-1, 1)] or [0]
+def _bounds(nodes: Sequence[Node], points: Sequence[complex] = ()) -> tuple[float, ...]:
+    corners = [complex(n.x + k * n.width, n.y + k * n.height) for n in nodes for k in (-0.5, 0.5)]
+    xs, ys = zip(*((each.real, each.imag) for each in (*(corners or [0j]), *points)), strict=True)
     return min(xs), min(ys), max(xs), max(ys)
 
 
@@ -93,50 +99,47 @@ def _centred(parent: Element, text: str, x: float, y: float, size: float) -> Non
     _add(parent, "text", text, x=x, y=y + 0.35 * size, font_size=size, text_anchor="middle")
 
 
-def _edge(
-    parent: Element, segment: Segment, nodes: Sequence[Node], stroke: Stroke, scale: float
-) -> None:
-    tail, head = nodes[segment.tail], nodes[segment.head]
-    run = complex(head.x - tail.x, head.y - tail.y)
-    along = run / abs(run)
-    start, end = (
-        complex(node.x, node.y) + along * (side * _reach(node, along) + segment.aside * 1j)
-        for node, side in ((tail, 1), (head, -1))
-    )
+def _tipped(parent: Element, segment: Segment, nodes: Sequence[Node], stroke: Stroke) -> Element:
     group = _add(parent, "g")
     link = "—→↔"[segment.heads]
-    ends = (node.label if node.kind == "fold" else node.name for node in (tail, head))
+    ends = (
+        nodes[end].label if nodes[end].kind == "fold" else nodes[end].name for end in segment[:2]
+    )
     _add(group, "title", f"{f' {link} '.join(ends)}: {segment.note or stroke.label}")
-    length = (measures.HEAD[0] + measures.HEAD[1] * stroke.width) * max(scale, measures.LEAST_LINE)
-    for tip, back in [(end, -along), (start, along)][: segment.heads]:
-        corners = (tip, tip + back * length * (1 + 0.42j), tip + back * length * (1 - 0.42j))
+    return group
+
+
+def _edge(parent: Element, route: Route, heads: int, stroke: Stroke, scale: float) -> None:
+    length = (measures.HEAD[0] + measures.HEAD[1] * stroke.width) * max(scale, measures.LEAST_HEAD)
+    length = min(length, route.length / max(heads, 1))
+    ends = [route.start, route.end]
+    for end in (1, 0)[:heads]:
+        tip = ends[end]
+        back = Route(tip, route.point(0.5, route.bow)).along * length
+        corners = (tip, tip + back * (1 + 0.42j), tip + back * (1 - 0.42j))
         outline = f"M{' '.join(map(_point, corners))}z"
-        _add(group, "path", d=outline, fill=stroke.colour, opacity=stroke.opacity)
-    start += along * 0.9 * length * (segment.heads > 1)
-    _line(group, start, end - along * 0.9 * length * (segment.heads > 0), stroke, scale)
+        _add(parent, "path", d=outline, fill=stroke.colour, opacity=stroke.opacity)
+        ends[end] += 0.9 * back
+    bow = route.bow * (1 - 2 * length * heads / route.length)
+    _line(parent, Route(ends[0], ends[1], bow), stroke, scale)
 
 
-def _reach(node: Node, along: complex) -> float:
-    """From the middle of a box to its side."""
-    return 1 / max(abs(along.real) / (node.width / 2 + 1), abs(along.imag) / (node.height / 2 + 1))
-
-
-def _line(parent: Element, start: complex, end: complex, stroke: Stroke, scale: float) -> None:
-    run, pattern = end - start, max(scale, measures.LEAST_LINE)
-    across = run / (abs(run) or 1) * 1j
-    route = f"l{_point(run)}"
-    if stroke.wavy:
-        halves = max(2, math.ceil(abs(run) / (measures.HALF_WAVE * pattern)))
-        crest = run / halves / 2 + across * 2 * measures.WAVE_HEIGHT * pattern
-        route = f"q{_point(crest)} {_point(run / halves)}" + f"t{_point(run / halves)}" * (
-            halves - 1
-        )
-    width = stroke.width * scale
+def _line(parent: Element, route: Route, stroke: Stroke, scale: float) -> None:
+    pattern, width = max(scale, measures.LEAST_LINE), stroke.width * scale
+    arcs = max(2, math.ceil(route.length / (measures.HALF_WAVE * pattern))) if stroke.wavy else 1
+    swing = 2 * measures.WAVE_HEIGHT * pattern if stroke.wavy else route.bow
     gaps = [-(width / 2 + 0.6), width / 2 + 0.6] if stroke.double else [0]
+    steps = []
+    for gap in gaps:
+        steps.append(f"M{_point(route.point(0, gap))}")
+        for arc in range(arcs):
+            pull = route.point((arc + 0.5) / arcs, gap + swing * (-1) ** arc)
+            end = _point(route.point((arc + 1) / arcs, gap))
+            steps.append(f"Q{_point(pull)} {end}" if swing else f"L{end}")
     path = _add(
         parent,
         "path",
-        d="".join(f"M{_point(start + across * gap)}{route}" for gap in gaps),
+        d="".join(steps),
         fill="none",
         stroke=stroke.colour,
         stroke_width=width / len(gaps),
@@ -146,29 +149,28 @@ def _line(parent: Element, start: complex, end: complex, stroke: Stroke, scale: 
         path.set("stroke-dasharray", " ".join(f"{dash * pattern:.1f}" for dash in stroke.dashes))
     if stroke.bead:
         radius = (measures.BEAD + stroke.width / 2) * pattern
-        bead = start - across * 1j * radius
+        bead = route.point(radius / max(route.length, radius))
         _add(parent, "circle", cx=bead.real, cy=bead.imag, r=radius, fill=stroke.colour)
 
 
 def _point(point: complex) -> str:
-    return f"{point.real:.2f},{point.imag:.2f}"
+    return f"{point.real:.1f},{point.imag:.1f}"
 
 
 def _edge_labels(
-    parent: Element, segments: Sequence[Segment], nodes: Sequence[Node], size: float
+    parent: Element, labels: Sequence[tuple[str, Route]], nodes: Sequence[Node], size: float
 ) -> None:
     """Each slides along its edge to a free spot, or is left to the tooltip."""
     floor = Floor()
     for node in nodes:
         floor.take((node.x, node.y), (node.width + 14, node.height + 14))
-    for segment in filter(lambda segment: segment.label, segments):
-        tail, head = (np.array((nodes[end].x, nodes[end].y)) for end in segment[:2])
-        spots = tail + np.outer(measures.LABEL_PLACES, head - tail)
-        room = measures.text_width(segment.label, size) + 6, 1.2 * size
+    for label, route in filter(lambda each: each[0], labels):
+        spots = np.array([(p.real, p.imag) for p in map(route.point, measures.LABEL_PLACES)])
+        room = measures.text_width(label, size) + 6, 1.2 * size
         for x, y in spots[floor.free(spots, room)][:1].tolist():
             floor.take((x, y), room)
             _box(parent, Fill("", "#FFFFFF", "none"), x, y, *room)
-            _centred(parent, segment.label, x, y, size)
+            _centred(parent, label, x, y, size)
 
 
 def _legend(parent: Element, keys: Sequence[Fill | Stroke], y: float, width: float) -> float:
@@ -180,7 +182,7 @@ def _legend(parent: Element, keys: Sequence[Fill | Stroke], y: float, width: flo
         if isinstance(key, Fill):
             _box(parent, key, x + 22, y, 20, 14)
         else:
-            _line(parent, complex(x, y), complex(x + 32, y), key, 1)
+            _line(parent, Route(complex(x, y), complex(x + 32, y)), key, 1)
         _add(parent, "text", key.label, x=x + 40, y=y + 5, font_size=14)
         x += room + 18
     return y

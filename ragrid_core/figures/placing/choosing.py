@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice, zip_longest
 from typing import Literal
@@ -17,8 +17,11 @@ Scope = Literal["close", "undecided", "whole"]
 WHOLE_UP_TO = 40
 """A larger graph opens on a close-up."""
 # Genes and edges. All names can be read at the first size; the second needs zooming.
-_CLOSE_UP = (32, 64)
+_CLOSE_UP = (32, 52)
 _OVERVIEW = (1_000, 8_000)
+_ON_A_PHONE = (22, 40)
+_MOST_EDGES_WITH_CONTEXT = 28
+"""Neighbours along edges that are not in question are drawn only while the picture is this bare."""
 _UNFOLDED_UP_TO = 120
 _MANY_LEAVES = 5
 _HUBS_OPENED_ON = 4
@@ -35,6 +38,8 @@ class Sight:
     """A gene to show with all of its neighbours, in place of that."""
     kept: tuple[str, ...] = ()
     """Genes that are drawn in any case."""
+    tall: bool = False
+    """For a phone."""
 
 
 @dataclass(frozen=True)
@@ -79,12 +84,11 @@ def choose(terrain: Terrain, sight: Sight) -> Choice:
     links, asked = terrain.links, terrain.asked
     kept = {name for name in sight.kept if name in links}
     centres = tuple(name for name in sight.centres if name in links)
+    close_up = _ON_A_PHONE if sight.tall else _CLOSE_UP
     if (gene := sight.around) in links:
         assert gene is not None
-        nearest = list(_nearest(terrain, gene, _OVERVIEW[0]))
-        own = set(links[gene])
-        genes = _filled(links, {gene}, filter(own.__contains__, nearest), _OVERVIEW)
-        genes = _filled(links, genes, nearest, _CLOSE_UP) | kept
+        genes = _filled(links, {gene}, [*asked[gene], *links[gene]], _OVERVIEW)
+        genes = _filled(links, genes, _nearest(asked, gene, close_up[0]), close_up) | kept
         return Choice(genes, _folds(terrain, genes, [gene]), (gene,), f"{gene} and those nearest")
     if sight.scope == "whole":
         return _overview(links, links, {*kept, *centres}, "")
@@ -94,30 +98,30 @@ def choose(terrain: Terrain, sight: Sight) -> Choice:
     reason = "around " + listed(centres, 3) if centres else "around the hubs"
     centres = centres or tuple(terrain.undecided[:_HUBS_OPENED_ON])
     centres = centres[: _OVERVIEW[0] // 4]
-    room = max(_CLOSE_UP[0], 4 * len(centres)), max(_CLOSE_UP[1], 10 * len(centres))
-    turns = zip_longest(*(_nearest(terrain, centre, room[0]) for centre in centres))
-    genes = _filled(links, centres, filter(None, chain.from_iterable(turns)), room) | kept
+    room = max(close_up[0], 4 * len(centres)), max(close_up[1], 10 * len(centres))
+    genes = _filled(links, centres, _in_turn(_nearest(asked, c, room[0]) for c in centres), room)
+    others = _in_turn(links[centre] for centre in centres)
+    context = [name for name in others if len(genes.intersection(links[name])) == 1]
+    genes = _filled(links, genes, context, (room[0], _MOST_EDGES_WITH_CONTEXT)) | kept
     # A count of one would take as much room as the gene.
     genes |= {f.members[0] for f in _folds(terrain, genes, centres) if len(f.members) == 1}
     return Choice(genes, _folds(terrain, genes, centres), centres, reason)
 
 
-def _nearest(terrain: Terrain, centre: str, most: int) -> Iterator[str]:
-    """Along edges in question, the best connected first. Other neighbours follow the first ring."""
-    asked = terrain.asked
+def _in_turn(queues: Iterable[Iterable[str]]) -> Iterator[str]:
+    return filter(None, chain.from_iterable(zip_longest(*queues)))
+
+
+def _nearest(links: dict[str, list[str]], centre: str, most: int) -> Iterator[str]:
+    """Ring by ring, the best connected first."""
 
     def walk() -> Iterator[str]:
-        seen = {centre, *terrain.links[centre]}
-        own = set(asked[centre])
-        reached = [(1 if n in own else 2.5, -len(asked[n]), n) for n in terrain.links[centre]]
-        heapq.heapify(reached)
-        while reached:
-            steps, _, name = heapq.heappop(reached)
-            yield name
-            for other in asked[name] if steps != 2.5 else ():
-                if other not in seen:
-                    seen.add(other)
-                    heapq.heappush(reached, (steps + 1, -len(asked[other]), other))
+        seen, ring = {centre}, [centre]
+        while ring:
+            reached = {other for name in ring for other in links[name]} - seen
+            ring = sorted(reached, key=lambda name: (-len(links[name]), name))
+            seen |= reached
+            yield from ring
 
     return islice(walk(), most)
 
@@ -125,7 +129,7 @@ def _nearest(terrain: Terrain, centre: str, most: int) -> Iterator[str]:
 def _filled(
     links: dict[str, list[str]],
     start: Collection[str],
-    candidates: Iterator[str] | Sequence[str],
+    candidates: Iterable[str],
     room: tuple[int, int],
 ) -> frozenset[str]:
     genes = set(start)

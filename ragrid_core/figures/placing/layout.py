@@ -25,27 +25,33 @@ _ROW = 62.0
 """Pixels in one unit of height, which is the room that one label needs."""
 _BOX_HEIGHT = 40
 _SMALL = 16
-_CANVAS_ASPECT = 1.9
+_PHONE = 420
+_ASPECTS = (1.9, 0.6)
+"""Width over height: on a desk, and on a phone."""
+_MOST_CENTRED = 40
 _STRESS_EFFORT = 40_000_000
 _NEAREST_FIRST = np.array(sorted(product(range(-6, 7), repeat=2), key=lambda at: hypot(*at))) / 6
 
 
-def layout(skeleton: MixedGraph, widths: Mapping[str, int]) -> dict[str, Place]:
+def layout(skeleton: MixedGraph, widths: Mapping[str, int], tall: bool = False) -> dict[str, Place]:
     # A small graph has room to spare, and its arrowheads and edge labels need it.
     roominess = 1.25 if 5 < len(skeleton.vertices) <= _SMALL else 1.0
     column = float(np.clip(28 + np.percentile(list(widths.values()) or [0], 75), 80, 260))
     pieces = [(part.names, roominess * _arranged(part.shape)) for part in skeleton.components]
+    if tall:
+        # A small piece fits across a phone, and takes less of its height that way.
+        pieces = [(own, at[:, ::-1] if at.max() * column > _PHONE else at) for own, at in pieces]
     pieces += [((n,), np.zeros((1, 2))) for n, near in skeleton.neighbours.items() if not near]
     pieces.sort(key=lambda piece: -len(piece[0]))
     sizes = [(points.max(axis=0) + 1.05) * (column, _ROW) for _, points in pieces]
     names = [name for own, _ in pieces for name in own]
     if not names:
         return {}
-    corners = zip(pieces, _packed(sizes), strict=True)
+    corners = zip(pieces, _packed(sizes, _ASPECTS[tall]), strict=True)
     places = np.vstack([points * (column, _ROW) + corner for (_, points), corner in corners])
     if len(names) > _SMALL:
         # It will be shrunk to fit, and its names will not, so it had better fill the canvas.
-        extent = (np.ptp(places, axis=0) + _ROW) / (_CANVAS_ASPECT, 1)
+        extent = (np.ptp(places, axis=0) + _ROW) / (_ASPECTS[tall], 1)
         places *= np.minimum(extent.max() / extent, 1.6)
     floor = Floor()
     return {n: floor.put(at, (widths[n], _BOX_HEIGHT)) for n, at in zip(names, places, strict=True)}
@@ -110,7 +116,7 @@ def _beside(there: Points, newcomers: Points) -> Points:
     (left, top), (right, bottom) = there.min(axis=0), there.max(axis=0)
     corners = np.array([(right + 2.2 * _ROW, top), (left, bottom + 1.2 * _ROW)])
     extents = np.maximum(corners + newcomers.max(axis=0), (right, bottom)) - (left, top)
-    best: Points = corners[(extents / (_CANVAS_ASPECT, 1)).max(axis=1).argmin()]
+    best: Points = corners[(extents / (_ASPECTS[0], 1)).max(axis=1).argmin()]
     return best
 
 
@@ -120,6 +126,10 @@ def _arranged(shape: Shape) -> Points:
     degree = np.bincount(np.r_[one, other])
     # Edges at hubs are longer, to make room for the neighbours.
     lengths = np.maximum(1.35, 0.5 * np.sqrt(degree[one] + degree[other]) + 0.25)
+    # So are those in triangles, where lines cross and carry labels.
+    linked = np.zeros((shape.size, shape.size), bool)
+    linked[one, other] = linked[other, one] = True
+    lengths *= 1 + 0.2 * np.sqrt((linked[one] & linked[other]).sum(axis=1))
     distance = np.full((shape.size, shape.size), np.inf, np.float32)
     distance[one, other] = distance[other, one] = lengths
     np.fill_diagonal(distance, 0)
@@ -176,25 +186,37 @@ def _spread(points: Points) -> Points:
     return points
 
 
-def _packed(sizes: list[Points]) -> list[Points]:
+def _packed(sizes: list[Points], aspect: float) -> Points:
     """The corners of the pieces, at whichever width lets the picture be drawn largest."""
     widest = max(size[0] for size in sizes)
-    ideal = np.sqrt(sum(size.prod() for size in sizes) * _CANVAS_ASPECT)
-    tries = [_in_rows(sizes, max(widest, ideal * scale)) for scale in np.linspace(0.9, 1.5, 7)]
-    return min(tries, key=lambda attempt: attempt[1])[0]
+    ideal = np.sqrt(sum(size.prod() for size in sizes) * aspect)
+    tries = (_in_rows(sizes, max(widest, ideal * scale)) for scale in np.linspace(0.9, 1.5, 7))
+    corners = min(tries, key=lambda at: ((at + sizes).max(axis=0) / (aspect, 1)).max())
+    return _centred(corners, np.array(sizes)) if 1 < len(sizes) <= _MOST_CENTRED else corners
 
 
-def _in_rows(sizes: list[Points], width: float) -> tuple[list[Points], float]:
+def _centred(corners: Points, sizes: Points) -> Points:
+    """Each piece moves to the middle of the room that it has, across and then down."""
+    extent = (corners + sizes).max(axis=0)
+    for axis, index in product((0, 0, 0, 1), reversed(range(len(sizes)))):
+        starts, ends, other = corners.T, (corners + sizes).T, 1 - axis
+        level = (starts[other] < ends[other, index] - 1) & (ends[other] > starts[other, index] + 1)
+        ahead = starts[axis] - starts[axis, index]
+        least = ends[axis, level & (ahead < 0)].max(initial=0)
+        most = starts[axis, level & (ahead > 0)].min(initial=extent[axis])
+        corners[index, axis] = (least + most - sizes[index, axis]) / 2
+    return corners
+
+
+def _in_rows(sizes: list[Points], width: float) -> Points:
     """Each piece goes as high as it can on the skyline of those before it."""
     unit = width / 120
     skyline = np.zeros(120)
     corners = []
-    right = 0.0
     for piece_width, height in sizes:
         span = min(int(np.ceil(piece_width / unit)), len(skyline))
         floors = np.lib.stride_tricks.sliding_window_view(skyline, span).max(axis=1)
         left = int(floors.argmin())
         corners.append(np.array([left * unit, floors[left]]))
         skyline[left : left + span] = floors[left] + height
-        right = max(right, left * unit + piece_width)
-    return corners, max(right / _CANVAS_ASPECT, float(skyline.max()))
+    return np.array(corners)

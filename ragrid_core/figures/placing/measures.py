@@ -20,6 +20,14 @@ BEAD = 3.2
 """How far a bead stands out from its line."""
 HEAD = (8, 1.5)
 """An arrowhead's length: so much, and so much more for each pixel of the line's width."""
+BOWS = (0, 10, -10, 18, -18, 26, -26, 36, -36, 48, -48, 62, -62)
+"""How far a line may curve, to pass round a name that it would otherwise seem to end at."""
+MOST_BOWED = 200
+"""With more lines than this, all are straight."""
+LEAST_HEAD = 0.4
+PALE_BELOW = 0.6
+LEAST_WEIGHT = 0.4
+"""As its weight falls, a line in a crowd also grows pale, and in the end stops growing thinner."""
 LABEL_PLACES = (0.5, 0.4, 0.6, 0.32, 0.68, 0.25)
 """How far along its edge a label may slide to find a free spot."""
 

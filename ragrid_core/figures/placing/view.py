@@ -50,7 +50,7 @@ def view_of(
     """`noted` are arrows that are as much in question as the open edges."""
     terrain = _terrain(graph, noted)
     choice = choose(terrain, sight if len(graph.vertices) > WHOLE_UP_TO else Sight())
-    view = _natural(terrain, choice)
+    view = _natural(terrain, choice, sight.tall)
     if fixed := {name: (x, y) for name, x, y in positions if name in view.links}:
         widths = _widths(view.skeleton, view.folds)
         places = around_fixed(view.skeleton, widths, view.positions, fixed)
@@ -66,18 +66,18 @@ _terrain = remembered(8)(Terrain)
 
 
 @remembered(64)
-def _natural(terrain: Terrain, choice: Choice) -> View:
+def _natural(terrain: Terrain, choice: Choice, tall: bool) -> View:
     genes = sorted(choice.genes)
     # No file can give a gene a name that starts like this.
     folds = {f"\0{index}": fold for index, fold in enumerate(choice.folds)}
     pairs = [(a, b) for a in genes for b in terrain.links[a] if a < b and b in choice.genes]
     pairs += [(name, fold.hub) for name, fold in folds.items()]
     skeleton = MixedGraph.of(vertices=genes, undirected=pairs)
-    places = layout(skeleton, _widths(skeleton, folds))
+    places = layout(skeleton, _widths(skeleton, folds), tall)
     links = {name: len(terrain.links[name]) for name in genes}
     best = sorted(genes, key=lambda name: -links[name])[:_MOST_HUBS]
     hubs = frozenset((*choice.centres, *(name for name in best if links[name] >= _HUB_LINKS)))
-    identity = hashlib.sha256(repr((skeleton.vertices, pairs)).encode()).hexdigest()[:16]
+    identity = hashlib.sha256(repr((skeleton.vertices, pairs, tall)).encode()).hexdigest()[:16]
     positions = {name: places[name] for name in (*genes, *folds)}
     return View(positions, folds, skeleton, links, hubs, _caption(terrain, choice), identity)
 

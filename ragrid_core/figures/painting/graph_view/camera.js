@@ -9,7 +9,7 @@ function placeNode(view, id, x, y) {
   Object.assign(view.network.body.nodes[id], { x, y });
 }
 
-// A phone is tall and layouts are wide, so there the picture is stretched downwards.
+// A picture that is too wide for a phone, as one arranged at a desk is, is stretched downwards.
 function setStretch(view, stretch) {
   if (stretch === view.stretch) return;
   for (const [id, { x, y }] of Object.entries(view.network.getPositions())) {
@@ -45,7 +45,7 @@ function fit(view) {
 
 function setHeight({ canvas, data }) {
   const phone = canvas.clientWidth < PHONE_WIDTH && !data.small && !editor.on;
-  const wanted = phone ? Math.min(16 * data.nodes.length, 0.76 * window.innerHeight) : 0;
+  const wanted = phone ? Math.min(23 * data.nodes.length, 0.76 * window.innerHeight) : 0;
   canvas.style.height = `${Math.round(Math.max(data.height, wanted))}px`;
 }
 

@@ -8,7 +8,7 @@ function swatch(key) {
     paintBox(context, key, { x: 20, y: 8, width: 20, height: 12, named: true });
   } else {
     setStroke(context, key, 1);
-    paintLine(context, key, 1, { x: 0, y: 8, dx: 1, dy: 0, length: 32 });
+    paintLine(context, key, 1, lineFrom({ x: 0, y: 8 }, { x: 32, y: 8 }));
   }
   return canvas;
 }

@@ -1,66 +1,86 @@
 // Paints a drawing in the screen's own pixels. svg.py paints the same one into a file.
 
-function setStroke(context, stroke, scale) {
+const DIMMED = 0.12;
+const DIMS_FROM = 40;
+
+function setStroke(context, stroke, scale, opacity = stroke.opacity) {
   context.strokeStyle = context.fillStyle = stroke.colour;
-  context.globalAlpha = stroke.opacity;
+  context.globalAlpha = opacity;
   context.lineWidth = (stroke.width * scale) / (stroke.double ? 2 : 1);
   context.setLineDash(stroke.dashes.map((dash) => dash * Math.max(scale, measures.LEAST_LINE)));
 }
 
-function paintLine(context, stroke, scale, { x, y, dx, dy, length }) {
-  const { HALF_WAVE, WAVE_HEIGHT } = measures;
+function paintLine(context, stroke, scale, line) {
   const pattern = Math.max(scale, measures.LEAST_LINE);
   const gap = (stroke.width * scale) / 2 + 0.6;
+  const arcs = stroke.wavy ? Math.max(2, Math.ceil(line.length / (measures.HALF_WAVE * pattern))) : 1;
+  const swing = stroke.wavy ? 2 * measures.WAVE_HEIGHT * pattern : line.bow;
   context.beginPath();
   for (const aside of stroke.double ? [-gap, gap] : [0]) {
-    const point = (along, across) => [x + dx * along - dy * (aside + across), y + dy * along + dx * (aside + across)];
-    context.moveTo(...point(0, 0));
-    if (!stroke.wavy) context.lineTo(...point(length, 0));
-    const halves = stroke.wavy ? Math.max(2, Math.ceil(length / (HALF_WAVE * pattern))) : 0;
-    for (let half = 0; half < halves; half++) {
-      const crest = point(((half + 0.5) * length) / halves, (half % 2 ? -2 : 2) * WAVE_HEIGHT * pattern);
-      context.quadraticCurveTo(...crest, ...point(((half + 1) * length) / halves, 0));
+    const start = pointOn(line, 0, aside);
+    context.moveTo(start.x, start.y);
+    for (let arc = 0; arc < arcs; arc++) {
+      const pull = pointOn(line, (arc + 0.5) / arcs, aside + (arc % 2 ? -swing : swing));
+      const end = pointOn(line, (arc + 1) / arcs, aside);
+      if (swing) context.quadraticCurveTo(pull.x, pull.y, end.x, end.y);
+      else context.lineTo(end.x, end.y);
     }
   }
   context.stroke();
   if (!stroke.bead) return;
   const radius = (measures.BEAD + stroke.width / 2) * pattern;
+  const bead = pointOn(line, radius / Math.max(line.length, radius));
   context.beginPath();
-  context.arc(x + dx * radius, y + dy * radius, radius, 0, 2 * Math.PI);
+  context.arc(bead.x, bead.y, radius, 0, 2 * Math.PI);
   context.fill();
 }
 
-function paintHead(context, x, y, dx, dy) {
+// Returns where the line should stop, so that it does not blunt the tip.
+function paintHead(context, tip, from, length) {
+  const back = lineFrom(tip, from);
+  const [dx, dy] = [back.dx * length, back.dy * length];
   context.beginPath();
-  context.moveTo(x, y);
-  context.lineTo(x - dx - 0.42 * dy, y - dy + 0.42 * dx);
-  context.lineTo(x - dx + 0.42 * dy, y - dy - 0.42 * dx);
+  context.moveTo(tip.x, tip.y);
+  context.lineTo(tip.x + dx - 0.42 * dy, tip.y + dy + 0.42 * dx);
+  context.lineTo(tip.x + dx + 0.42 * dy, tip.y + dy - 0.42 * dx);
   context.fill();
+  return { x: tip.x + 0.9 * dx, y: tip.y + 0.9 * dy };
 }
 
+function paintSegment(context, stroke, scale, line, heads) {
+  const head = Math.min((measures.HEAD[0] + measures.HEAD[1] * stroke.width) * Math.max(scale, measures.LEAST_HEAD), line.length / heads);
+  const pull = pointOn(line, 0.5, line.bow);
+  const [start, end] = [0, 1].map((share) => (heads + share > 1 ? paintHead(context, pointOn(line, share), pull, head) : pointOn(line, share)));
+  paintLine(context, stroke, scale, lineFrom(start, end, line.bow * (1 - (2 * head * heads) / line.length)));
+}
+
+// In a tangle, the lines of the gene that is pointed at stand out from the rest.
 function paintSegments(context, view) {
-  const { segments, strokes, weight } = view.data;
-  const scale = Math.min(Math.max(view.network.getScale(), measures.LEAST_LINE), LARGEST) * weight;
+  const { segments, strokes, weights } = view.data;
+  const zoom = Math.min(Math.max(view.network.getScale(), measures.LEAST_LINE), LARGEST);
   const { clientWidth, clientHeight } = view.canvas;
-  const outside = (a, b, most) => Math.max(a, b) < 0 || Math.min(a, b) > most;
-  let current;
+  const outside = (a, b, most) => Math.max(a, b) < -60 || Math.min(a, b) > most + 60;
+  const gene = traced(view);
   context.save();
-  for (const segment of segments) {
-    const [, , index, heads] = segment;
-    const line = route(view, segment);
-    const { x, y, dx, dy, length } = line;
-    const [endX, endY, stroke] = [x + dx * length, y + dy * length, strokes[index]];
-    if (length < 1 || outside(x, endX, clientWidth) || outside(y, endY, clientHeight)) continue;
-    if (index !== current) setStroke(context, stroke, scale);
-    current = index;
-    const head = (measures.HEAD[0] + measures.HEAD[1] * stroke.width) * Math.max(scale, measures.LEAST_LINE);
-    if (heads) paintHead(context, endX, endY, dx * head, dy * head);
-    if (heads > 1) paintHead(context, x, y, -dx * head, -dy * head);
-    const skipped = heads > 1 ? 0.9 * head : 0;
-    Object.assign(line, { x: x + dx * skipped, y: y + dy * skipped, length: Math.max(length - 0.9 * head * heads, 0) });
-    paintLine(context, stroke, scale, line);
+  for (const own of gene === undefined ? [false] : [false, true]) {
+    let current;
+    segments.forEach(([tail, head, index, heads], place) => {
+      const [line, stroke] = [view.routes[place], strokes[index]];
+      if (own !== (tail === gene || head === gene) || line.length < 1) return;
+      const end = pointOn(line, 1);
+      if (outside(line.x, end.x, clientWidth) || outside(line.y, end.y, clientHeight)) return;
+      const weight = own ? 1 : weights[index];
+      const opacity = stroke.opacity * Math.min(weight / measures.PALE_BELOW, 1) * (own || gene === undefined ? 1 : DIMMED);
+      if (index !== current) setStroke(context, stroke, zoom * Math.max(weight, measures.LEAST_WEIGHT), opacity);
+      current = index;
+      paintSegment(context, stroke, zoom * Math.max(weight, measures.LEAST_WEIGHT), line, heads);
+    });
   }
   context.restore();
+}
+
+function traced({ data, hovered, cursor }) {
+  return data.segments.length > DIMS_FROM ? (hovered ?? cursor) : undefined;
 }
 
 function outline(context, { x, y, width, height }, round, colour, thickness, grown = 0) {
@@ -91,10 +111,10 @@ function paintEdgeLabels(context, view, size) {
   const taken = [...spots];
   const text = Math.max(measures.SMALL_TEXT * size, 11);
   context.font = `${text}px ${measures.FONT}`;
-  for (const segment of data.segments.filter((each) => each[4])) {
-    const [{ x, y, dx, dy, length }, label] = [route(view, segment), segment[4]];
+  for (const [place, [, , , , label]] of data.segments.entries()) {
+    if (!label) continue;
     const box = { width: context.measureText(label).width + 6, height: 1.2 * text, named: true };
-    const tries = measures.LABEL_PLACES.map((along) => ({ ...box, x: x + dx * along * length, y: y + dy * along * length }));
+    const tries = measures.LABEL_PLACES.map((along) => ({ ...box, ...pointOn(view.routes[place], along) }));
     const spot = tries.find((each) => clear(each, taken, 14));
     if (!spot) continue;
     taken.push(spot);

@@ -11,8 +11,16 @@ function showTip(view, point, text) {
   tip.style.top = `${point.y + (point.y > canvas.clientHeight / 2 ? -20 - tip.offsetHeight : 20)}px`;
 }
 
+function hover(view, id) {
+  const before = traced(view);
+  view.hovered = id;
+  if (traced(view) !== before) repaint(view);
+}
+
 function explain(view, point) {
-  const node = view.data.nodes[nodeAt(view, point)];
+  const id = nodeAt(view, point);
+  const node = view.data.nodes[id];
+  hover(view, id);
   const segment = !node && segmentAt(view, point);
   showTip(view, point, node ? node.tip : segment && segmentTip(view.data, segment));
 }
@@ -72,5 +80,8 @@ function createNetwork(view, { small }) {
   view.surface.setAttribute("role", small ? "img" : "application");
   view.surface.tabIndex = small ? -1 : 0;
   view.surface.addEventListener("mousemove", (event) => event.buttons || explain(view, { x: event.offsetX, y: event.offsetY }));
-  view.surface.addEventListener("mouseleave", () => showTip(view));
+  view.surface.addEventListener("mouseleave", () => {
+    showTip(view);
+    hover(view);
+  });
 }

@@ -11,6 +11,13 @@ function tell(view, event) {
   view.send([...view.unsent]);
 }
 
+// The server lays a picture out upright for a phone.
+function reportScreen(view) {
+  const tall = window.innerWidth < PHONE_WIDTH;
+  const known = view.unsent.findLast((event) => event.do === "screen") ?? view.data;
+  if (known.tall === !tall) tell(view, { do: "screen", tall });
+}
+
 function toolbar(view, data) {
   const tidy = () => {
     cameras.delete(cameraKey(view));
@@ -38,7 +45,7 @@ function toolbar(view, data) {
 }
 
 function createView(host, data) {
-  const view = { unsent: [], saves: [], spots: [], byImportance: [], stretch: 1, data: { ...data, nodes: [], segments: [], identity: "" } };
+  const view = { unsent: [], saves: [], spots: [], routes: [], byImportance: [], stretch: 1, data: { ...data, nodes: [], segments: [], identity: "" } };
   const parts = { frame: "ragrid-graph", bar: "bar", title: "title", tools: "buttons", stage: "stage", canvas: "canvas", tip: "vis-tooltip", editBar: "editing", legend: "legend" };
   for (const [part, className] of Object.entries(parts)) view[part] = element("div", className);
   view.frame.classList.toggle("small", Boolean(data.small));
@@ -57,6 +64,7 @@ function createView(host, data) {
     const before = size;
     size = `${view.canvas.clientWidth} ${view.canvas.clientHeight}`;
     if (size === before || !view.frame.isConnected) return;
+    reportScreen(view);
     view.network.setSize("100%", "100%");
     restoreCamera(view);
     view.network.redraw();
@@ -65,8 +73,12 @@ function createView(host, data) {
 }
 
 // Paints once, on the next frame, however much has changed.
+function repaint({ network }) {
+  network.body.emitter.emit("_requestRedraw");
+}
+
 function placeNodes(view, before) {
-  const { data, network } = view;
+  const { data } = view;
   const place = ({ x, y }) => ({ x, y: y * view.stretch });
   view.building = true;
   if (data.identity === before.identity) {
@@ -80,11 +92,12 @@ function placeNodes(view, before) {
     view.cursor = cursor < 0 ? undefined : cursor;
     showTip(view);
   }
+  view.hovered = undefined;
   if (data.identity !== before.identity || view.refit) restoreCamera(view);
   view.refit &&= data.dragged;
   view.building = false;
   placeSpots(view);
-  network.body.emitter.emit("_requestRedraw");
+  repaint(view);
 }
 
 // `send` takes a list of events to the server. Without it the picture can only be looked at.
@@ -107,6 +120,7 @@ function showGraph(host, data, send) {
   showLegend(view);
   placeNodes(view, before);
   finishSaving(view);
+  reportScreen(view);
   view.printed = [nodes.map(({ kind, label }) => `${kind} ${label}`)];
   const described = data.legend.map((key) => key.label).join(", ");
   view.surface.setAttribute("aria-label", `Graph. ${data.title}. ${described}. ${data.small ? "" : "Arrow keys go from gene to gene."}`);

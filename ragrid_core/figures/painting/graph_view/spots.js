@@ -20,49 +20,33 @@ function placeSpots(view) {
   const scale = network.getScale();
   const size = boxScale(scale);
   const [width, height] = [canvas.clientWidth, canvas.clientHeight];
-  const dot = Math.min(Math.max(34 * scale, 5), 10);
+  const dot = Math.min(Math.max(28 * scale, 3.5), 10);
   const spots = Object.values(network.getPositions()).map((place) => ({ ...network.canvasToDOM(place), width: dot, height: dot }));
   const inSight = view.byImportance.filter((id) => spots[id].x > -60 && spots[id].x < width + 60 && spots[id].y > -20 && spots[id].y < height + 20);
   const crowded = inSight.length > measures.NAMED_IN_FULL && scale < measures.LEAST_BOX;
   const taken = [];
   for (const id of inSight) {
     const node = data.nodes[id];
+    // In a crowd, a count means nothing unless its hub is named.
+    if (crowded && node.kind === "fold" && !spots[geneId(view, node.name)].named) continue;
     const [home, box] = [spots[id], { width: node.width * size, height: node.height * size, named: true }];
-    const steps = node.always ? [...STEPS_ASIDE, ...FAR_STEPS] : STEPS_ASIDE.slice(0, crowded ? 1 : undefined);
-    const gap = crowded && !node.always ? 60 * (measures.LEAST_BOX - scale) : 8;
+    const steps = node.always ? [...STEPS_ASIDE, ...FAR_STEPS] : STEPS_ASIDE.slice(0, inSight.length > 3 * measures.NAMED_IN_FULL ? 1 : crowded ? 5 : undefined);
+    const gap = 8 + (crowded && !node.always ? Math.min(inSight.length / 12, 80) * (measures.LEAST_BOX - scale) : 0);
     const tries = steps.map(([across, down]) => ({ ...box, x: home.x + across * box.height, y: home.y + down * box.height }));
     const framed = ({ x, y }) => Math.abs(2 * x - width) < width - box.width && Math.abs(2 * y - height) < height - box.height;
-    const spot = tries.find((each, step) => (!step || framed(each)) && clear(each, taken, gap)) ?? (node.always && tries[0]);
+    // While there are few enough dots to tell apart, a lesser name does not cover one.
+    const dots = crowded && !node.always && inSight.length <= 3 * measures.NAMED_IN_FULL ? inSight.filter((each) => each !== id).map((each) => spots[each]) : [];
+    const spot = tries.find((each, step) => (!step || framed(each)) && clear(each, taken, gap) && clear(each, dots, 4)) ?? (node.always && tries[0]);
     if (spot) taken.push((spots[id] = spot));
   }
   view.spots = spots;
+  placeRoutes(view);
 }
 
 function nodeAt(view, { x, y }) {
   const over = (spot, slack) => 2 * Math.abs(spot.x - x) < spot.width + slack && 2 * Math.abs(spot.y - y) < spot.height + slack;
   const { spots, byImportance } = view;
   return byImportance.find((id) => spots[id].named && over(spots[id], 2)) ?? byImportance.find((id) => over(spots[id], 8));
-}
-
-// The two ends of a segment's line, at the sides of its boxes.
-function route(view, [tail, head, , , , , aside]) {
-  const [from, to] = [view.spots[tail], view.spots[head]];
-  const apart = Math.hypot(to.x - from.x, to.y - from.y) || 1;
-  const [dx, dy] = [(to.x - from.x) / apart, (to.y - from.y) / apart];
-  const reach = (spot) => 1 / Math.max(Math.abs(dx) / (spot.width / 2 + 1), Math.abs(dy) / (spot.height / 2 + 1));
-  const [start, shift] = [reach(from), aside * boxScale(view.network.getScale())];
-  return { x: from.x + dx * start - dy * shift, y: from.y + dy * start + dx * shift, dx, dy, length: apart - start - reach(to) };
-}
-
-function segmentAt(view, point) {
-  let [nearest, least] = [undefined, 8];
-  for (const segment of view.data.segments) {
-    const { x, y, dx, dy, length } = route(view, segment);
-    const along = (point.x - x) * dx + (point.y - y) * dy;
-    const across = Math.abs((point.x - x) * dy - (point.y - y) * dx);
-    if (along > 0 && along < length && across <= least) [nearest, least] = [segment, across];
-  }
-  return nearest;
 }
 
 function geneId(view, name) {
