@@ -10,9 +10,9 @@ from ragrid_core.errors import ReadError
 from ragrid_core.formats.networks.arrow_text import read_arrow_text
 from ragrid_core.formats.networks.bif import read_bif
 from ragrid_core.formats.networks.cytoscape_json import read_cytoscape_json
-from ragrid_core.formats.networks.dialogue import Dialogue, Guess, valid_value
+from ragrid_core.formats.networks.shared.dialogue import Dialogue, Guess, valid_value
 from ragrid_core.formats.networks.dot import read_dot
-from ragrid_core.formats.networks.draft import Draft
+from ragrid_core.formats.networks.shared.draft import Draft
 from ragrid_core.formats.networks.edge_list import check_pair_count, read_edge_list
 from ragrid_core.formats.networks.gml import read_gml
 from ragrid_core.formats.networks.graphml import read_graphml

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ragrid_core.errors import RagridError
-from ragrid_core.formats.networks.annotations import Annotations, Fact, one_line
+from ragrid_core.formats.networks.shared.annotations import Annotations, Fact, one_line
 from ragrid_core.formats.networks.arrow_text import write_arrow_text
 from ragrid_core.formats.networks.dot import write_dot
-from ragrid_core.formats.networks.draft import UNPRINTABLE
+from ragrid_core.formats.networks.shared.draft import UNPRINTABLE
 from ragrid_core.formats.networks.edge_list import write_edge_list
 from ragrid_core.formats.networks.graphml import write_graphml
 from ragrid_core.formats.networks.sif import write_sif

@@ -7,11 +7,11 @@ from statistics import median_low
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats.networks import edge_header
-from ragrid_core.formats.networks.dialogue import Dialogue, Guess
-from ragrid_core.formats.networks.edge_values import Column
+from ragrid_core.formats.networks.shared.dialogue import Dialogue, Guess
+from ragrid_core.formats.networks.edge_tables.values import Column
 from ragrid_core.formats.networks.not_measurements import refuse_measurements
 from ragrid_core.formats.networks.reading import Urgency
-from ragrid_core.formats.networks.relations import MARKS, SIGNS, is_relation
+from ragrid_core.formats.networks.shared.relations import MARKS, SIGNS, is_relation
 from ragrid_core.formats.tables.table import Table
 from ragrid_core.formats.tables.text import shown
 from ragrid_core.lazy import cached_property

@@ -12,7 +12,7 @@ from itertools import product
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
-from ragrid_core.formats.networks.attributed import Attributes
+from ragrid_core.formats.networks.shared.attributed import Attributes
 from ragrid_core.formats.tables.text import shown
 
 OPENING = re.compile(

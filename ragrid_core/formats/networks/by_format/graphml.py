@@ -12,15 +12,15 @@ from xml.etree.ElementTree import Element, ParseError
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
-from ragrid_core.formats.networks.annotations import (
+from ragrid_core.formats.networks.shared.annotations import (
     ARROWS_KNOWN,
     KIND_WORDS,
     Annotations,
     is_yes,
     links_of,
 )
-from ragrid_core.formats.networks.attributed import AttributedGraph, Attributes, relation_of
-from ragrid_core.formats.networks.draft import Draft, WrittenMark
+from ragrid_core.formats.networks.shared.attributed import AttributedGraph, Attributes, relation_of
+from ragrid_core.formats.networks.shared.draft import Draft, WrittenMark
 from ragrid_core.formats.tables.text import shown
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.wording import counted

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.networks.dialogue import Dialogue, Guess
-from ragrid_core.formats.networks.draft import WrittenMark
-from ragrid_core.formats.networks.edge_header import P_VALUES, words
-from ragrid_core.formats.networks.relations import SIGNS, relation_marks
+from ragrid_core.formats.networks.shared.dialogue import Dialogue, Guess
+from ragrid_core.formats.networks.shared.draft import WrittenMark
+from ragrid_core.formats.networks.edge_tables.header import P_VALUES, words
+from ragrid_core.formats.networks.shared.relations import SIGNS, relation_marks
 from ragrid_core.formats.tables.numbers import MISSING, parse_value
 from ragrid_core.formats.tables.text import shown
 from ragrid_core.wording import counted

@@ -6,9 +6,9 @@ import json
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
-from ragrid_core.formats.networks.attributed import AttributedGraph, Attributes, relation_of
-from ragrid_core.formats.networks.dialogue import Guess
-from ragrid_core.formats.networks.draft import Draft
+from ragrid_core.formats.networks.shared.attributed import AttributedGraph, Attributes, relation_of
+from ragrid_core.formats.networks.shared.dialogue import Guess
+from ragrid_core.formats.networks.shared.draft import Draft
 
 
 def read_cytoscape_json(text: str, draft: Draft) -> None:

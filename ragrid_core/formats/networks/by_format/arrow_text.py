@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from itertools import product
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.networks.annotations import Annotations, links_of, lone_vertices
-from ragrid_core.formats.networks.draft import Draft
-from ragrid_core.formats.networks.relations import ARROWS
+from ragrid_core.formats.networks.shared.annotations import Annotations, links_of, lone_vertices
+from ragrid_core.formats.networks.shared.draft import Draft
+from ragrid_core.formats.networks.shared.relations import ARROWS
 from ragrid_core.formats.tables.text import shown, split_lines, trimmed
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.wording import listed

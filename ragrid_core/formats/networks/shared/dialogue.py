@@ -70,6 +70,18 @@ class Dialogue:
         self.choices.append(choice)
         return number
 
+    def asked(self, option: str) -> bool:
+        return any(choice.option == option for choice in self.choices)
+
+    def doubt(self, option: str, note: str) -> None:
+        """Draw attention to a choice already made, unless it was the user's."""
+        self.choices = [
+            replace(choice, urgency="notable", note=note)
+            if choice.option == option and not self.given(option)
+            else choice
+            for choice in self.choices
+        ]
+
     def restate(self, option: str, value: str) -> None:
         """Change a choice already recorded, where another answer has overtaken it."""
         self.choices = [

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.networks.draft import Draft
-from ragrid_core.formats.networks.relations import ARROWS
+from ragrid_core.formats.networks.shared.draft import Draft
+from ragrid_core.formats.networks.shared.relations import ARROWS
 from ragrid_core.formats.tables.text import shown, split_lines, trimmed
 from ragrid_core.wording import counted, listed
 

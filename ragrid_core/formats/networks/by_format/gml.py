@@ -8,10 +8,10 @@ from collections.abc import Iterator
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
-from ragrid_core.formats.networks.annotations import is_yes
-from ragrid_core.formats.networks.attributed import AttributedGraph, Attributes, relation_of
-from ragrid_core.formats.networks.dialogue import Guess
-from ragrid_core.formats.networks.draft import Draft
+from ragrid_core.formats.networks.shared.annotations import is_yes
+from ragrid_core.formats.networks.shared.attributed import AttributedGraph, Attributes, relation_of
+from ragrid_core.formats.networks.shared.dialogue import Guess
+from ragrid_core.formats.networks.shared.draft import Draft
 from ragrid_core.formats.tables.text import shown
 
 OPENING = re.compile(r"^[ \t]*graph\s*+\[", re.MULTILINE | re.IGNORECASE)

@@ -9,7 +9,7 @@ from itertools import islice
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
 from ragrid_core.formats.networks import edge_header
-from ragrid_core.formats.networks.annotations import (
+from ragrid_core.formats.networks.shared.annotations import (
     ARROWS_KNOWN,
     KIND_WORDS,
     Annotations,
@@ -17,10 +17,10 @@ from ragrid_core.formats.networks.annotations import (
     links_of,
     lone_vertices,
 )
-from ragrid_core.formats.networks.dialogue import Dialogue, Guess
-from ragrid_core.formats.networks.draft import Draft
-from ragrid_core.formats.networks.edge_columns import Layout, Rows, choose_layout
-from ragrid_core.formats.networks.edge_values import Marks, above_threshold, kind_marks
+from ragrid_core.formats.networks.shared.dialogue import Dialogue, Guess
+from ragrid_core.formats.networks.shared.draft import Draft
+from ragrid_core.formats.networks.edge_tables.layout import Layout, Rows, choose_layout
+from ragrid_core.formats.networks.edge_tables.values import Marks, above_threshold, kind_marks
 from ragrid_core.formats.tables.delimited import find_separator
 from ragrid_core.formats.tables.table import MOST_TITLE_LINES, Table, title_note, write_csv
 from ragrid_core.formats.tables.text import shown

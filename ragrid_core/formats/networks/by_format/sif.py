@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.networks.annotations import (
+from ragrid_core.formats.networks.shared.annotations import (
     KIND_WORDS,
     Annotations,
     links_of,
     lone_vertices,
 )
-from ragrid_core.formats.networks.draft import Draft
-from ragrid_core.formats.networks.edge_header import named_ends, score_columns
-from ragrid_core.formats.networks.relations import SIGNS, is_relation, relation_marks
+from ragrid_core.formats.networks.shared.draft import Draft
+from ragrid_core.formats.networks.edge_tables.header import named_ends, score_columns
+from ragrid_core.formats.networks.shared.relations import SIGNS, is_relation, relation_marks
 from ragrid_core.formats.tables.delimited import NumberedRow
 from ragrid_core.formats.tables.numbers import parse_value
 from ragrid_core.formats.tables.table import MOST_TITLE_LINES, Table, title_note

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.networks.dialogue import Dialogue, Guess
-from ragrid_core.formats.networks.draft import Draft, WrittenMark
-from ragrid_core.formats.tables.grid import Frame, Grid, find_frame, read_grid
+from ragrid_core.formats.networks.shared.dialogue import Dialogue, Guess
+from ragrid_core.formats.networks.shared.draft import Draft, WrittenMark
+from ragrid_core.formats.networks.shared.grid import Frame, Grid, find_frame, read_grid
 from ragrid_core.formats.tables.numbers import parse_value
 from ragrid_core.formats.tables.table import Table
 from ragrid_core.wording import counted, listed

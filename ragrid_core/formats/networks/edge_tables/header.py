@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from ragrid_core.formats.networks.dialogue import Guess
-from ragrid_core.formats.networks.relations import SIGNS, is_relation
+from ragrid_core.formats.networks.shared.dialogue import Guess
+from ragrid_core.formats.networks.shared.relations import SIGNS, is_relation
 from ragrid_core.formats.tables.numbers import MISSING, parse_number
 from ragrid_core.formats.tables.table import MOST_TITLE_LINES, Table
 from ragrid_core.formats.tables.text import shown

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.networks.annotations import ARROWS_KNOWN, Annotations, is_yes, links_of
-from ragrid_core.formats.networks.attributed import AttributedGraph
-from ragrid_core.formats.networks.dot_syntax import OPENING, Connection, Node, Parser
-from ragrid_core.formats.networks.draft import Draft, WrittenMark
-from ragrid_core.formats.networks.relations import ARROWS
+from ragrid_core.formats.networks.shared.annotations import ARROWS_KNOWN, Annotations, is_yes, links_of
+from ragrid_core.formats.networks.shared.attributed import AttributedGraph
+from ragrid_core.formats.networks.shared.dot_syntax import OPENING, Connection, Node, Parser
+from ragrid_core.formats.networks.shared.draft import Draft, WrittenMark
+from ragrid_core.formats.networks.shared.relations import ARROWS
 from ragrid_core.formats.tables.text import shown
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.wording import counted, listed

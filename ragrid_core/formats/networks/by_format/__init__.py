@@ -1,0 +1,1 @@
+"""One format a file: the evidence for it, its flags, its reader, and its writer if it has one."""

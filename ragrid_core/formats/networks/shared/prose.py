@@ -1,0 +1,29 @@
+"""Telling names from sentences and from pieces of a program."""
+
+from __future__ import annotations
+
+import re
+
+# Short words such as "for", "so" and "to" are left out, since they also name genes of the fly.
+_EVERYDAY = re.compile(
+    r"(?<![\w-])(?:[Tt]h(?:e|is|at|ese|ere|anks?)|[Yy]our?|[Dd]ear|[Pp]lease|[Hh]ello|[Ww]e|[Oo]ur"
+    r"|[Ss]incerely|[Rr]egards|wishes|is|are|was|were|have|has|will|would|it|am|my|me|import|def)"
+    r"(?![\w-])"
+)
+_SENTENCE_END = re.compile(r"[^\W\d_]{2}[.!?]$")
+_SYNTAX = re.compile(r"[=:;,+*&|~{}()\[\]<>!.]+|.*[:,;{(]|>.*")
+
+
+def is_sentence(text: str) -> bool:
+    """
+    >>> is_sentence("Thank you for the data"), is_sentence("regulation of the cell cycle")
+    (True, False)
+    """
+    if text.count(" ") < 2:
+        return False
+    return bool(_SENTENCE_END.search(text[-3:])) or len(_EVERYDAY.findall(text[:500])) > 1
+
+
+def is_unlike_a_name(text: str) -> bool:
+    everyday = _EVERYDAY.match(text) or (" " in text and _EVERYDAY.fullmatch(text.split()[-1]))
+    return bool(everyday or _SYNTAX.fullmatch(text) or is_sentence(text))
