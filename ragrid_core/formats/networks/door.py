@@ -3,83 +3,28 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import PurePath
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.networks.arrow_text import read_arrow_text
-from ragrid_core.formats.networks.bif import read_bif
-from ragrid_core.formats.networks.cytoscape_json import read_cytoscape_json
-from ragrid_core.formats.networks.shared.dialogue import Dialogue, Guess, valid_value
-from ragrid_core.formats.networks.dot import read_dot
-from ragrid_core.formats.networks.shared.draft import Draft
-from ragrid_core.formats.networks.edge_list import check_pair_count, read_edge_list
-from ragrid_core.formats.networks.gml import read_gml
-from ragrid_core.formats.networks.graphml import read_graphml
-from ragrid_core.formats.networks.matrix import read_endpoint_matrix, read_matrix
+from ragrid_core.formats.networks import flags
 from ragrid_core.formats.networks.reading import Reading
-from ragrid_core.formats.networks.recognition import is_plainly_a_graph, table_format, text_format
-from ragrid_core.formats.networks.sif import read_sif, sif_rows
-from ragrid_core.formats.networks.tetrad import read_tetrad
-from ragrid_core.formats.tables.table import Table, sheet_table, text_table
+from ragrid_core.formats.networks.registry import BY_NAME, REGISTRY, recognise
+from ragrid_core.formats.networks.shared.dialogue import Dialogue, Guess
+from ragrid_core.formats.networks.shared.draft import Draft
+from ragrid_core.formats.networks.shared.printed import printed_rows
+from ragrid_core.formats.networks.shared.source import Source
+from ragrid_core.formats.networks.unread import refuse_binary
+from ragrid_core.formats.tables.table import Table, refuse_unused, sheet_table
 from ragrid_core.formats.tables.text import ENCODINGS, decode, shown, unpack
 from ragrid_core.formats.tables.workbook import Workbook, is_workbook
-from ragrid_core.wording import did_you_mean, listed
+from ragrid_core.wording import listed
 
-FORMATS = {
-    "arrow-text": "Arrow text",
-    "edge-list": "Edge list",
-    "matrix": "Adjacency matrix",
-    "causal-learn": "causal-learn matrix",
-    "tetrad": "Tetrad text",
-    "dagitty": "dagitty",
-    "dot": "DOT",
-    "sif": "Cytoscape SIF",
-    "graphml": "GraphML",
-    "gml": "GML",
-    "cytoscape-json": "Cytoscape JSON",
-    "bif": "BIF",
-}
+FORMATS = {each.name: each.label for each in sorted(REGISTRY, key=lambda f: f.label.casefold())}
 UPLOAD_HELP = f"Recognised by their content, in text or Excel: {listed(FORMATS.values(), 99)}."
-OPTIONS = {
-    "format": f"read the file as this format: {', '.join(FORMATS)}",
-    "encoding": "the text encoding, such as utf-8 or cp1252",
-    "sheet": "the workbook's sheet that holds the graph",
-    "header": "whether the first row names the columns: yes or no",
-    "source-column": "the column of causes, by name or number",
-    "target-column": "the column of effects, by name or number",
-    "kind-column": "the column of kinds, signs or scores, by name or number, or none",
-    "edges": "directed, or undirected to ignore every direction",
-    "matrix": "which way a matrix's edges point: row-to-column or column-to-row",
-    "two-way": "what a pair given both ways means: undirected or feedback",
-    "threshold": "the least score or weight (or the greatest p-value) that counts as an edge",
-    "undirected-relations": "the relations that have no direction, with commas between, or none",
-    "names": "the attribute that names the vertices, or id",
-}
+OPTIONS = flags.PURPOSES
 
-_FIXED_VALUES = {
-    "format": tuple(FORMATS),
-    "header": ("yes", "no"),
-    "edges": ("directed", "undirected"),
-    "matrix": ("row-to-column", "column-to-row"),
-    "two-way": ("undirected", "feedback"),
-}
-_TEXT_READERS: dict[str, Callable[[str, Draft], None]] = {
-    "arrow-text": read_arrow_text,
-    "tetrad": read_tetrad,
-    "dagitty": read_dot,
-    "dot": read_dot,
-    "sif": lambda text, draft: read_sif(sif_rows(text), draft),
-    "graphml": read_graphml,
-    "gml": read_gml,
-    "cytoscape-json": read_cytoscape_json,
-    "bif": read_bif,
-}
-_TABLE_READERS: dict[str, Callable[[Table, Draft], None]] = {
-    "edge-list": read_edge_list,
-    "matrix": read_matrix,
-    "causal-learn": read_endpoint_matrix,
-}
 _GRAPH_SHEET = re.compile("network|edge|graph|adjacency|link|interaction|arc", re.IGNORECASE)
 
 
@@ -90,25 +35,32 @@ def read_bytes(data: bytes, name: str = "", options: Mapping[str, str] | None = 
     >>> reading.format, reading.first_edges
     ('Arrow text', ('Raf → Mek', 'Mek — Erk'))
     """
-    dialogue = Dialogue(_checked(options or {}))
-    data = unpack(data)
+    dialogue = Dialogue(flags.checked(options or {}))
+    source = _opened(unpack(data), PurePath(name.lower().removesuffix(".gz")).suffix, dialogue)
+    guess = Guess(dialogue.given("format") or recognise(source).name)
+    chosen = BY_NAME[dialogue.one("format", "Which format is the file in?", FORMATS, guess)]
+    flags.refuse_foreign_flags(chosen, dialogue)
+    draft = Draft(dialogue)
+    chosen.read(source, draft)
+    flags.refuse_idle_flags(chosen, dialogue)
+    reading = draft.finish(chosen.label)
+    order = list(OPTIONS)
+    choices = sorted(reading.choices, key=lambda choice: order.index(choice.option))
+    return replace(reading, choices=tuple(choices))
+
+
+def _opened(data: bytes, ending: str, dialogue: Dialogue) -> Source:
+    refuse_binary(data)
     if is_workbook(data):
-        return _read_sheet(Workbook(data), dialogue)
+        refuse_unused(None, dialogue.given("encoding"))
+        return _chosen_sheet(Workbook(data), dialogue)
+    refuse_unused(dialogue.given("sheet"), None)
     text = _decoded(data, dialogue)
-    if not text.strip():
+    if not text or text.isspace():
         raise ReadError("The file is empty. Choose another, or write edges such as A -> B.")
-    return _read(text, None, name, dialogue)
-
-
-def _checked(options: Mapping[str, str]) -> dict[str, str]:
-    checked = dict(options)
-    for option, value in options.items():
-        if option not in OPTIONS:
-            hint = did_you_mean(option, OPTIONS) or f" The options are: {', '.join(OPTIONS)}."
-            raise ReadError(f"{shown(option)} is not an option for reading a graph.{hint}")
-        if value and option in _FIXED_VALUES:
-            checked[option] = valid_value(option, value, _FIXED_VALUES[option])
-    return checked
+    if table := printed_rows(text):
+        return _source_of(table, dialogue)
+    return Source(text, ending, dialogue.options)
 
 
 def _decoded(data: bytes, dialogue: Dialogue) -> str:
@@ -118,7 +70,7 @@ def _decoded(data: bytes, dialogue: Dialogue) -> str:
         guess = Guess(decoded.encoding)
         if decoded.guessed:
             words = re.split('[ \t\n,;"]', decoded.text)
-            word = next(word for word in words if not word.isascii())
+            word = next((word for word in words if not word.isascii()), "")
             note = (
                 f"The file does not name its encoding, and was read as "
                 f"{ENCODINGS[decoded.encoding]}. Check that {shown(word)} looks right."
@@ -131,7 +83,7 @@ def _decoded(data: bytes, dialogue: Dialogue) -> str:
     return decoded.text
 
 
-def _read_sheet(book: Workbook, dialogue: Dialogue) -> Reading:
+def _chosen_sheet(book: Workbook, dialogue: Dialogue) -> Source:
     if given := dialogue.given("sheet"):
         dialogue.options = {**dialogue.options, "sheet": book.find(given)}
         table = sheet_table(book, book.find(given))
@@ -144,45 +96,26 @@ def _read_sheet(book: Workbook, dialogue: Dialogue) -> Reading:
         answers = {sheet: sheet for sheet in book.sheets}
         guess = Guess(table.sheet, "notable", note)
         dialogue.one("sheet", "Which sheet holds the network?", answers, guess)
+    return _source_of(table, dialogue)
+
+
+def _source_of(table: Table, dialogue: Dialogue) -> Source:
+    text = "\n".join("\t".join(row) for row in table.rows)
     if all(len(row) == 1 for row in table.rows):
         # Text pasted into a sheet lands in one column.
         dialogue.notes += table.notes
-        return _read("\n".join(row[0] for row in table.rows), None, "", dialogue)
-    return _read("\n".join("\t".join(row) for row in table.rows), table, "", dialogue)
+        return Source(text, "", dialogue.options)
+    return Source(text, "", dialogue.options, table)
 
 
 def _likeliest_sheet(book: Workbook) -> Table | None:
     fallback = None
     for sheet in sorted(book.sheets, key=lambda sheet: not _GRAPH_SHEET.search(sheet)):
         if table := sheet_table(book, sheet):
-            if is_plainly_a_graph(table):
+            # Any two columns pass for an edge list, so better evidence is sought first.
+            source, sif = Source("", "", {}, table), BY_NAME["sif"]
+            if source.names_its_ends or source.frame or (sif.shape and sif.shape(source)):
                 return table
             if fallback is None or len(fallback.rows[0]) < 2 <= len(table.rows[0]):
                 fallback = table
     return fallback
-
-
-def _read(text: str, table: Table | None, name: str, dialogue: Dialogue) -> Reading:
-    given = dialogue.given("format")
-    found = text_format(text, name) if table is None else None
-    if given in _TABLE_READERS or (found is None and given in ("", "sif")):
-        check_pair_count(text)
-        table = table or text_table(text)
-        found = given or table_format(table, name)
-    question = "Which format is the file in?"
-    chosen = dialogue.one("format", question, FORMATS, Guess(found or given))
-    draft = Draft(dialogue)
-    if table and chosen in _TABLE_READERS:
-        dialogue.notes += table.notes
-        _TABLE_READERS[chosen](table, draft)
-    elif table and chosen == "sif" and (table.separator not in " \t" or text.lstrip()[0] == '"'):
-        # SIF that has been through a spreadsheet, which adds commas or quotes.
-        dialogue.notes += table.notes
-        cells = ([cell for cell in row if cell] for row in table.rows)
-        read_sif(list(zip(table.line_numbers, cells, strict=True)), draft)
-    else:
-        _TEXT_READERS[chosen](text, draft)
-    reading = draft.finish(FORMATS[chosen])
-    order = list(OPTIONS)
-    choices = sorted(reading.choices, key=lambda choice: order.index(choice.option))
-    return replace(reading, choices=tuple(choices))

@@ -63,3 +63,5 @@ class Reading:
     """The latent and selection variables, which no experiment can target."""
     edge_facts: Mapping[Edge, EdgeRecord] = field(default_factory=dict)
     """Empty unless Ran-GrID wrote the file."""
+    simulated: bool = False
+    """The file records that the graph rests on made-up data."""

@@ -1,169 +1,195 @@
-"""Edge lists, DREAM's and GeneNetWeaver's among them: one row for each pair."""
+"""Edge lists, DREAM's and the databases' among them: one row for each pair."""
 
 from __future__ import annotations
 
-import re
-from dataclasses import replace
-from itertools import islice
+from itertools import compress, product
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
-from ragrid_core.formats.networks import edge_header
+from ragrid_core.formats.networks.edge_tables.layout import Layout, choose_layout
+from ragrid_core.formats.networks.edge_tables.lists import is_plural, listed_names
+from ragrid_core.formats.networks.edge_tables.rows import Rows, rows_of
+from ragrid_core.formats.networks.edge_tables.values import Marks, kind_marks, scored
+from ragrid_core.formats.networks.reading import Urgency
 from ragrid_core.formats.networks.shared.annotations import (
     ARROWS_KNOWN,
+    EDGE_TYPES,
     KIND_WORDS,
+    NODE_TYPES,
+    SIMULATED,
     Annotations,
+    as_text,
     is_yes,
     links_of,
     lone_vertices,
+    read_settings,
+    record_of,
 )
 from ragrid_core.formats.networks.shared.dialogue import Dialogue, Guess
-from ragrid_core.formats.networks.shared.draft import Draft
-from ragrid_core.formats.networks.edge_tables.layout import Layout, Rows, choose_layout
-from ragrid_core.formats.networks.edge_tables.values import Marks, above_threshold, kind_marks
-from ragrid_core.formats.tables.delimited import find_separator
-from ragrid_core.formats.tables.table import MOST_TITLE_LINES, Table, title_note, write_csv
-from ragrid_core.formats.tables.text import shown
-from ragrid_core.graphs.mixed import MixedGraph
+from ragrid_core.formats.networks.shared.draft import UNSTATED, Draft
+from ragrid_core.formats.networks.shared.format import Format, Writer
+from ragrid_core.formats.networks.shared.prose import is_unlike_a_name
+from ragrid_core.formats.networks.shared.scores import SCORE_FLAGS
+from ragrid_core.formats.networks.shared.source import COLUMN_FLAGS, Source
+from ragrid_core.formats.tables.table import write_csv
+from ragrid_core.graphs.mixed import MixedGraph, edge
 from ragrid_core.wording import counted
 
-_CYTOSCAPE_NAME = re.compile(r"(.{1,200}?) \(([^()]+)\) (.+)")
-_ROW_START = re.compile(r'\n *+"?\w')
+_ENDS = ("source", "target")
 
 
-def read_edge_list(table: Table, draft: Draft) -> None:
+def shape(source: Source) -> bool:
+    """A header that names both ends, or else lines that begin with two names, and few others."""
+    if source.names_its_ends:
+        return True
+    table = source.table
+    rows = table.rows[:300]
+    pairs = [row for row in rows if len(row) - row.count("") > 1]
+    named = sum(not any(map(is_unlike_a_name, filter(None, row[:2]))) for row in pairs)
+    phrases = sum(row[0].count(" ") > 1 for row in rows if not any(row[1:]))
+    if table.separator == " " and len({len(row) for row in pairs}) > max(2, len(pairs) // 3):
+        return False
+    return named > 2 * (len(pairs) - named + phrases)
+
+
+def read(source: Source, draft: Draft) -> None:
     dialogue = draft.dialogue
-    counts_first = _starts_with_counts(table)
-    rows = _below_header(with_cytoscape_ends(table), counts_first, dialogue)
+    rows = rows_of(source, dialogue)
     layout = choose_layout(rows, dialogue)
-    marks: Marks = ["bare"] * len(rows.body)
-    if layout.kind:
-        marks = kind_marks(layout.kind, dialogue, layout.direction == "undirected")
-    if layout.score:
-        marks = above_threshold(marks, layout.score, dialogue)
-    for line, one, mark, other in zip(
-        rows.lines, layout.source.cells, marks, layout.target.cells, strict=True
-    ):
-        if not one:
-            raise ReadError(
-                f"Line {line} has no name in {layout.source.title}. Fill it in, remove the line, "
-                "or choose other columns."
-            )
-        if mark and other:
-            draft.add_edge(one, mark, other)
-        elif one not in draft.vertices or other not in draft.vertices:
-            draft.add_vertex(one)
-            draft.add_vertex(other or one)
-    draft.bare = _bare_reading(layout, counts_first)
-    titles = [cell.lower() for cell in rows.header]
-    if {"from", "to"} <= set(titles) and (not layout.kind or _is_score(layout)):
+    _add_rows(rows, layout, _marks(rows, layout, dialogue), draft)
+    draft.bare = _bare_reading(rows, layout)
+    kind = layout.kind
+    if {"from", "to"} <= set(rows.headings) and (not kind or kind.is_numeric > kind.is_flags):
         # bnlearn writes an undirected edge as two opposite rows.
         draft.two_way = "undirected"
-    if ARROWS_KNOWN in titles:
-        draft.arrows_known = any(map(is_yes, rows.column(titles.index(ARROWS_KNOWN)).cells))
+    if rows.are_ours:
+        _read_annotations(rows, layout, draft)
 
 
-def check_pair_count(text: str) -> None:
-    """With no third column every row is an edge, so a long file can be refused unread."""
-    most = limits.MOST_EDGES + limits.MOST_VERTICES + MOST_TITLE_LINES
-    if text.count("\n") <= most:
-        return
-    separator = find_separator(text).strip(" ") or None
-    lines = text.split("\n", 200)[:200]
-    is_pairs = all(len(line.split(separator)) <= 2 for line in lines)
-    if is_pairs and next(islice(_ROW_START.finditer(text), most, None), None):
-        raise limits.too_many("edges", limits.MOST_EDGES)
-
-
-def write_edge_list(graph: MixedGraph, annotations: Annotations) -> bytes:
+def write(graph: MixedGraph, annotations: Annotations) -> bytes:
     links = [(one, other, KIND_WORDS[mark]) for one, mark, other in links_of(graph)]
     links += [(vertex, "", "") for vertex in lone_vertices(graph)]
-    extras: dict[str, list[object]] = {
-        "status": [annotations.status(one, other) for one, other, _ in links],
-        "source_experiment": [annotations.experiments.get(one) for one, _, _ in links],
-        "target_experiment": [annotations.experiments.get(other) for _, other, _ in links],
-        ARROWS_KNOWN: ["yes" * annotations.arrows_known] * len(links),
-        # Notes go in a cell, since a comment line would trip Excel, R and Cytoscape.
-        "graph_notes": ["; ".join(annotations.notes), *[""] * (len(links) - 1)],
+    edges = [annotations.of_edge(one, other) for one, other, _ in links]
+    nodes = {name: annotations.of_node(name) for name in (*graph.vertices, "")}
+    extras: dict[str, list[object]] = {key: [held.get(key) for held in edges] for key in EDGE_TYPES}
+    for key, (place, end) in product(NODE_TYPES, enumerate(_ENDS)):
+        extras[f"{end}_{key}"] = [nodes[link[place]].get(key) for link in links]
+    extras[ARROWS_KNOWN] = ["yes" if annotations.arrows_known else None] * len(links)
+    extras[SIMULATED] = ["yes" if annotations.simulated else None] * len(links)
+    # Notes go in a cell, since a comment line would trip Excel, R and Cytoscape.
+    extras["graph_notes"] = ["; ".join(annotations.notes) or None, *[None] * (len(links) - 1)]
+    used = {
+        title: [as_text(cell) if isinstance(cell, bool) else cell for cell in cells]
+        for title, cells in extras.items()
+        if cells.count(None) < len(cells)
     }
-    used = {title: cells for title, cells in extras.items() if any(cells)}
     body = [[*link, *cells] for link, *cells in zip(links, *used.values(), strict=True)]
-    return write_csv([["source", "target", "kind", *used], *body])
+    return write_csv([[*_ENDS, "kind", *used], *body])
 
 
-def with_cytoscape_ends(table: Table) -> Table:
-    """Cytoscape's edge table has no column for either end, only names such as `A (pp) B`."""
-    header = [cell.lower() for cell in table.rows[0]]
-    if "name" not in header or edge_header.named_ends(header):
-        return table
-    place = header.index("name")
-    rows = [[*table.rows[0], "source", "target"]]
-    for row in table.rows[1:]:
-        found = len(row) == len(header) and _CYTOSCAPE_NAME.fullmatch(row[place])
-        if not found:
-            return table
-        rows.append([*row, found[1], found[3]])
-    return replace(table, rows=rows) if len(rows) > 1 else table
+def _marks(rows: Rows, layout: Layout, dialogue: Dialogue) -> Marks:
+    marks: Marks = ["bare"] * len(rows.body)
+    urgency: Urgency = "notable" if rows.database else "required"
+    if kind := layout.kind:
+        marks = kind_marks(kind, dialogue, layout.direction == "undirected", urgency)
+    if layout.score:
+        marks = scored(marks, layout.score, dialogue, urgency)
+    if rows.database and rows.database.mutual:
+        marks = ["both" if mark == "<->" else mark for mark in marks]
+    if layout.votes:
+        shares = layout.votes.numbers()
+        outvoted = [share is not None and share < 0.5 for share in shares]
+        marks = [None if lost else mark for mark, lost in zip(marks, outvoted, strict=True)]
+        dialogue.notes.append(
+            f"Skipped {counted(sum(outvoted), 'row')} with under 0.5 in {layout.votes.title}: in "
+            "bnlearn's boot.strength, the opposite arrow was found more often."
+        )
+    return marks
 
 
-def _below_header(table: Table, counts_first: bool, dialogue: Dialogue) -> Rows:
-    start = edge_header.header_row(table)
-    if counts_first:
-        note = "The first row was read as the numbers of vertices and edges, not as an edge."
-        guess = Guess("yes", "notable", note)
-    else:
-        guess = edge_header.guess_header(table) if start is None else Guess("yes")
-    answers = {"yes": "Yes, it names the columns", "no": "No, it is an edge"}
-    has_header = dialogue.one("header", "Is the first row a header?", answers, guess) == "yes"
-    if start:
-        dialogue.notes.append(title_note(table.rows[:start]))
-    start = start or 0
-    header = table.rows[start] if has_header else []
-    start += has_header
-    body, lines = table.rows[start:], table.line_numbers[start:]
-    if header in body:
-        dialogue.notes.append(f"Skipped {counted(body.count(header), 'repeat')} of the header.")
-        lines = [line for line, row in zip(lines, body, strict=True) if row != header]
-        body = [row for row in body if row != header]
-    if not body:
+def _add_rows(rows: Rows, layout: Layout, marks: Marks, draft: Draft) -> None:
+    ones, others = _names(rows, layout, draft)
+    lists = {} if rows.are_ours else listed_names(layout.source, layout.target, draft.dialogue)
+    names = (layout.source.distinct | layout.target.distinct) - {""}
+    if ones is not layout.source.cells or others is not layout.target.cells:
+        names = {*ones, *others} - {""}
+    draft.add_vertices(part for name in names for part in lists.get(name, (name,)))
+    if None in marks or "" in ones or "" in others:
+        kept = list(map(all, zip(ones, marks, others, strict=True)))
+        ones, marks, others = (
+            list(compress(ones, kept)),
+            list(compress(marks, kept)),
+            list(compress(others, kept)),
+        )
+    written = list(filter(None, marks))
+    if not lists:
+        draft.add_edges(ones, written, others)
+        return
+    for one, mark, other in zip(ones, written, others, strict=True):
+        firsts, seconds = lists.get(one, [one]), lists.get(other, [other])
+        if len(firsts) * len(seconds) > limits.MOST_EDGES:
+            raise limits.too_many("edges", limits.MOST_EDGES)
+        for first, second in product(firsts, seconds):
+            draft.add_edge(first, mark, second)
+
+
+def _names(rows: Rows, layout: Layout, draft: Draft) -> tuple[list[str], list[str]]:
+    """The two ends of each row, with nothing where a name is absent."""
+    ones, others = layout.source.cells, layout.target.cells
+    if rows.database:
+        unnamed = sum(not {one, other}.isdisjoint(("", "-")) for one, other in zip(ones, others, strict=True))
+        if unnamed:
+            draft.note(f"Found no edge in {counted(unnamed, 'row')} with no name at one end.")
+            ones, others = (["" if name == "-" else name for name in end] for end in (ones, others))
+    elif "" in layout.source.distinct and not is_plural(layout.source):
         raise ReadError(
-            f"The file has a header, {shown(', '.join(header))}, but no edges below it. If that "
-            "row is an edge, set header to no."
+            f"Line {rows.lines[ones.index('')]} has no name in {layout.source.title}. Fill it in, "
+            "remove the line, or choose other columns."
         )
-    if header and all(len(row) == len(header) + 1 and row[0].isdigit() for row in body):
-        # R leaves its column of row numbers out of the header.
-        header = ["", *header]
-    return Rows(table, [] if counts_first else header, body, lines)
+    if rows.database and layout.kind and "NA" in layout.kind.distinct:
+        # ggdag gives a vertex with no children a row of NA.
+        pairs = zip(others, layout.kind.cells, strict=True)
+        others = ["" if name == kind == "NA" else name for name, kind in pairs]
+    return ones, others
 
 
-def _starts_with_counts(table: Table) -> bool:
-    """Benchmark files (.gr) begin with the numbers of vertices and edges, then a blank line."""
-    rows, lines = table.rows, table.line_numbers
-    if len(rows) < 3 or rows[0][1:] != [str(len(rows) - 1)] or lines[1] == lines[0] + 1:
-        return False
-    cells = [cell for row in rows for cell in row]
-    if not all(cell.isdecimal() and len(cell) < 10 for cell in cells):
-        return False
-    return max(map(int, cells[2:])) <= int(cells[0]) and lines[2] == lines[1] + 1
+def _read_annotations(rows: Rows, layout: Layout, draft: Draft) -> None:
+    if {"basis", "source_unobserved", "target_unobserved"}.isdisjoint(rows.headings):
+        read_settings(dict(zip(rows.headings, rows.body[0], strict=False)), draft)
+        return
+    for row, one, other in zip(rows.body, layout.source.cells, layout.target.cells, strict=True):
+        held = dict(zip(rows.headings, row, strict=False))
+        read_settings(held, draft)
+        draft.unobserved.update(held[e] for e in _ENDS if is_yes(held.get(f"{e}_unobserved", "")))
+        if record := record_of(held):
+            draft.edge_facts[edge(one, other)] = record
 
 
-def _is_score(layout: Layout) -> bool:
-    return layout.kind is not None and layout.kind.is_numeric() and not layout.kind.is_flags()
-
-
-def _bare_reading(layout: Layout, counts_first: bool) -> Guess:
-    if counts_first:
+def _bare_reading(rows: Rows, layout: Layout) -> Guess:
+    kind = layout.kind
+    if rows.counts_first:
         return Guess("undirected", "notable", "Files of this kind hold edges with no direction.")
-    if layout.direction == "undirected":
+    if layout.direction != "undirected":
+        is_plain = layout.direction or (kind and (kind.is_signs or kind.is_flags))
+        return Guess("directed") if is_plain else UNSTATED
+    if kind and kind.tells_signs:
         note = (
-            f"Neither {layout.source.title} nor {layout.target.title} is named as the cause, so "
-            "the edges were read as having no direction."
+            f"The signs in {kind.title} suggest that the first name acts on the second, so the "
+            "edges were read as arrows."
         )
-        return Guess("undirected", "notable", note)
-    if layout.direction or (layout.kind and (layout.kind.is_signs() or layout.kind.is_flags())):
-        return Guess("directed")
+        return Guess("directed", "notable", note)
     note = (
-        "The file does not say whether its edges have directions. Each was read as an arrow from "
-        "the first name to the second."
+        f"Neither {layout.source.title} nor {layout.target.title} is named as the cause, so the "
+        "edges were read as having no direction."
     )
-    return Guess("directed", "notable", note)
+    return Guess("undirected", "notable", note)
+
+
+FORMAT = Format(
+    "edge-list",
+    "Edge list",
+    read,
+    shape=shape,
+    flags=("header", *COLUMN_FLAGS, "split-cells", "zero-rows", "undirected-relations", *SCORE_FLAGS),
+    writer=Writer(".csv", "CSV edge list", write),
+)

@@ -1,27 +1,65 @@
-"""Telling a table of measurements from an edge list whose header does not name its ends."""
+"""Telling other tables from an edge list whose header does not name its ends."""
 
 from __future__ import annotations
 
+import re
+
+from ragrid_core.errors import ReadError
+from ragrid_core.formats.networks.edge_tables.rows import Rows
 from ragrid_core.formats.networks.reading import MeasurementsError
+from ragrid_core.formats.networks.shared.dialogue import Dialogue
+from ragrid_core.formats.networks.shared.relations import MARKS, SIGNS
 from ragrid_core.formats.tables.numbers import MISSING, parse_number
+from ragrid_core.formats.tables.text import shown
 from ragrid_core.wording import counted
 
 _SAMPLE = 500
+_DESCRIBES = re.compile(
+    r"(?:(?:sample|patient|subject|cell|file|first|last|gene|probe|ensembl|entrez)[ _.]?)?"
+    r"(?:sample|patient|subject|barcode|well|id|name|symbol|gene|description|condition|treatment"
+    r"|group|batch|tissue|sex|date|email|item|cluster|type|function|pathway|chromosome)s?",
+    re.IGNORECASE,
+)
+_IF_A_NETWORK = "If it is a network, name its columns with --source-column and --target-column."
 
 
-def refuse_measurements(
-    header: list[str], body: list[list[str]], ends: tuple[int, int], decimal_comma: bool
-) -> None:
-    width = max(map(len, body))
-    sample = body[:_SAMPLE]
+def refuse_other_tables(rows: Rows, ends: tuple[int, int], dialogue: Dialogue) -> None:
+    _refuse_measurements(rows, ends)
+    one, other = map(rows.column, ends)
+    for column in (one, other):
+        cells = column.cells[1:] or column.cells
+        if all(cell in SIGNS or cell.lower() in MARKS for cell in cells):
+            raise ReadError(
+                f"Found signs or kinds, such as {shown(cells[0])}, where {column.title} should "
+                "hold names. Give two names a line, or choose the source and target columns."
+            )
+    if not one.distinct.isdisjoint(other.distinct):
+        return
+    first = rows.table.rows[0]
+    headings = [first[place] for place in ends if place < len(first)]
+    if len({*map(str.lower, headings)}) == 2 and all(map(_DESCRIBES.fullmatch, headings)):
+        raise ReadError(
+            f"This table describes samples or genes, under {shown(', '.join(first))}, and joins "
+            f"none to another. {_IF_A_NETWORK}"
+        )
+    if len(one.distinct) == len(other.distinct) == len(rows.body) > 3:
+        dialogue.notes.append(
+            "No name is on two lines, so no two edges meet. Check that the file is a network."
+        )
+
+
+def _refuse_measurements(rows: Rows, ends: tuple[int, int]) -> None:
+    width = max(rows.lengths)
+    sample = rows.body[:_SAMPLE]
     columns = [
         [row[place] for row in sample if place < len(row)] for place in range(min(width, 50))
     ]
-    if width > max(ends) and _are_measurements(columns, ends, bool(header), decimal_comma):
+    has_header, decimal_comma = bool(rows.header), rows.table.decimal_comma
+    if width > max(ends) and _are_measurements(columns, ends, has_header, decimal_comma):
         raise MeasurementsError(
-            f"This looks like a table of measurements ({counted(len(body), 'row')}, "
+            f"This looks like a table of measurements ({counted(len(rows.body), 'row')}, "
             f"{counted(width, 'column')}), not a network. Learn the graph from the data instead. "
-            "If it is a network, set the format to edge-list or matrix."
+            f"{_IF_A_NETWORK} If it is a matrix of regulators and targets, set --format matrix."
         )
 
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
+from ragrid_core.formats.networks.edge_tables.databases import database_of
 from ragrid_core.formats.networks.shared.dialogue import Guess
 from ragrid_core.formats.networks.shared.relations import SIGNS, is_relation
 from ragrid_core.formats.tables.numbers import MISSING, parse_number
@@ -36,6 +37,8 @@ _SCORES = (
     *("confidence", "score", "strength", "probability", "prob", "importance", "weight"),
     *("correlation", "corr", "cor", "value", *P_VALUES),
 )
+_CYTOSCAPE_NAME = re.compile(r"(.{1,200}?) \(([^()]+)\) (.+)")
+_EDGE_NAMES = ("name", "shared name", "edge", "id", "canonicalname")
 _DEFAULT_NAMES = re.compile(r"(v|x|col|column|field)[ _.]?1\t\1[ _.]?2|0\t1", re.IGNORECASE)
 
 
@@ -65,6 +68,9 @@ def words(cell: str) -> list[str]:
 
 def named_ends(header: Sequence[str]) -> Ends | None:
     """The two columns of names, if the header's words point them out."""
+    if database := database_of(header):
+        source, target = (database.place(header, each) for each in database.ends)
+        return Ends(source, target, "directed" if database.directed else "undirected")
     split = [words(cell) for cell in header[:100]]
     source, target = _role(split, _SOURCES), _role(split, _TARGETS)
     if source is not None and target is not None:
@@ -95,7 +101,32 @@ def kind_columns(header: Sequence[str]) -> list[int]:
 
 def score_columns(header: Sequence[str]) -> list[int]:
     split = [words(cell) for cell in header[:100]]
-    return [place for word in _SCORES for place, cell in enumerate(split) if word in cell]
+    return [
+        place
+        for word in _SCORES
+        for place, cell in enumerate(split)
+        if word in cell or f"{word}s" in cell
+    ]
+
+
+def with_cytoscape_ends(table: Table) -> Table:
+    """Cytoscape's edge table has no column for either end, only names such as `A (pp) B`."""
+    header, body = table.rows[0], table.rows[1:100]
+    if not body or " (" not in "".join(body[0]) or named_ends(header):
+        return table
+    headings = [cell.lower() for cell in header]
+    for place in sorted(range(len(header)), key=lambda place: headings[place] != "name"):
+        added = [["source", "target", "relation"]]
+        for row in table.rows[1:]:
+            if not (found := len(row) == len(header) and _CYTOSCAPE_NAME.fullmatch(row[place])):
+                break
+            added.append([found[1], found[3], found[2]])
+        else:
+            if headings[place] in _EDGE_NAMES or any(is_relation(row[2]) for row in added[1:100]):
+                width = 2 if "interaction" in headings else 3
+                rows = [row + more[:width] for row, more in zip(table.rows, added, strict=True)]
+                return replace(table, rows=rows)
+    return table
 
 
 def header_row(table: Table) -> int | None:
@@ -157,6 +188,8 @@ def _is_value(cell: str, table: Table) -> bool:
 
 def _is_an_edge(row: list[str], ends: Ends, others: list[list[str]]) -> bool:
     """Gene1,Gene2 is an edge when the other rows hold Gene2 or Gene3."""
+    if database_of(row):
+        return False
     rest = [cell for place, cell in enumerate(row) if place not in (ends.source, ends.target)]
     if (kind_columns(rest) or score_columns(rest)) and not all(map(is_relation, rest)):
         return False

@@ -2,49 +2,22 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from statistics import median_low
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.networks import edge_header
-from ragrid_core.formats.networks.shared.dialogue import Dialogue, Guess
+from ragrid_core.formats.networks.edge_tables.evidence import refuse_other_tables
+from ragrid_core.formats.networks.edge_tables.header import kind_columns, named_ends, score_columns
+from ragrid_core.formats.networks.edge_tables.rows import Rows
 from ragrid_core.formats.networks.edge_tables.values import Column
-from ragrid_core.formats.networks.not_measurements import refuse_measurements
 from ragrid_core.formats.networks.reading import Urgency
-from ragrid_core.formats.networks.shared.relations import MARKS, SIGNS, is_relation
-from ragrid_core.formats.tables.table import Table
+from ragrid_core.formats.networks.shared.annotations import has_records
+from ragrid_core.formats.networks.shared.dialogue import Dialogue, Guess
+from ragrid_core.formats.networks.shared.relations import SIGN_UNKNOWN, SIGNS, is_relation
 from ragrid_core.formats.tables.text import shown
-from ragrid_core.lazy import cached_property
 from ragrid_core.wording import listed
 
-_MOST_COLUMNS = 200
 _MOST_KINDS = 50
-
-
-@dataclass(frozen=True)
-class Rows:
-    table: Table
-    header: list[str]
-    body: list[list[str]]
-    lines: list[int]
-    _columns: dict[int, Column] = field(default_factory=dict)
-
-    @cached_property
-    def width(self) -> int:
-        return min(max(len(self.header), *map(len, self.body)), _MOST_COLUMNS)
-
-    def heading(self, place: int) -> str:
-        return self.header[place] if place < len(self.header) else ""
-
-    def title(self, place: int) -> str:
-        return f"column {shown(self.heading(place)) if self.heading(place) else place + 1}"
-
-    def column(self, place: int) -> Column:
-        if place not in self._columns:
-            cells = [row[place] if place < len(row) else "" for row in self.body]
-            title = self.title(place)
-            self._columns[place] = Column(title, cells, self.lines, self.table.decimal_comma)
-        return self._columns[place]
 
 
 @dataclass(frozen=True)
@@ -53,6 +26,8 @@ class Layout:
     target: Column
     kind: Column | None
     score: Column | None
+    votes: Column | None
+    """How often bnlearn's resamples found the arrow this way round."""
     direction: str
     """What the header says: directed, undirected or nothing."""
 
@@ -63,12 +38,11 @@ def choose_layout(rows: Rows, dialogue: Dialogue) -> Layout:
             f"Line {rows.lines[0]}, {shown(rows.body[0][0])}, is not an edge, and nor is any "
             "other. Give two names a line, or write arrows such as A -> B."
         )
-    ends = edge_header.named_ends(rows.header)
+    ends = named_ends(rows.header)
     usual = (ends.source, ends.target) if ends else _unnamed_ends(rows)
     told = any(map(dialogue.given, ("format", "source-column", "target-column")))
     if not ends and not told:
-        refuse_measurements(rows.header, rows.body, usual, rows.table.decimal_comma)
-        _refuse_kinds_as_names(rows, usual)
+        refuse_other_tables(rows, usual, dialogue)
     if not dialogue.given("kind-column"):
         _check_row_lengths(rows)
     labels = {
@@ -91,13 +65,19 @@ def choose_layout(rows: Rows, dialogue: Dialogue) -> Layout:
         dialogue.restate("target-column", str(target + 1))
     others = [place for place in range(rows.width) if place not in (source, target)]
     kind, score = _value_columns(rows, others, labels, dialogue)
-    if unused := [rows.title(place) for place in others if place not in (kind, score)]:
-        dialogue.notes.append(f"Did not use {listed(unused, 5)}.")
+    votes = None
+    if rows.headings[-4:] == ["from", "to", "strength", "direction"] and kind == rows.width - 2:
+        votes = rows.width - 1 if rows.column(rows.width - 1).is_numeric else None
+    unused = [rows.title(place) for place in others if place not in (kind, score, votes)]
+    if unused and not rows.are_ours:
+        lead = f"Recognised the columns of {rows.database.name}. " if rows.database else ""
+        dialogue.notes.append(f"{lead}Did not use {listed(unused, 3 if lead else 5)}.")
     return Layout(
         rows.column(source),
         rows.column(target),
         None if kind is None else rows.column(kind),
         None if score is None else rows.column(score),
+        None if votes is None else rows.column(votes),
         ends.direction if ends else "",
     )
 
@@ -115,35 +95,34 @@ def _unnamed_ends(rows: Rows) -> tuple[int, int]:
         first.cells == [str(start + place) for place in range(len(rows.body))] for start in (0, 1)
     )
     unnamed = bool(rows.header) and not rows.header[0]
-    if counting and (unnamed or not (second.is_numeric() or third.is_numeric())):
+    if counting and (unnamed or not (second.is_numeric or third.is_numeric)):
         return 1, 2
     return (0, 2) if all(is_relation(cell) for cell in second.cells if cell) else (0, 1)
 
 
 def _doubt(rows: Rows, ends: tuple[int, int]) -> Urgency:
-    if rows.width == 2 or (rows.width == 3 and ends == (0, 1)):
+    if rows.width == 2 or (ends == (0, 1) and (rows.width == 3 or _are_kinds(rows.column(2)))):
         return "quiet"
-    one, other = (set(rows.column(place).cells) for place in ends)
+    one, other = (rows.column(place).distinct for place in ends)
     return "required" if rows.width > 3 and one.isdisjoint(other) else "notable"
 
 
-def _refuse_kinds_as_names(rows: Rows, ends: tuple[int, int]) -> None:
-    for column in map(rows.column, ends):
-        cells = column.cells[1:] or column.cells
-        if all(cell in SIGNS or cell.lower() in MARKS for cell in cells):
-            raise ReadError(
-                f"Found signs or kinds, such as {shown(cells[0])}, where {column.title} should "
-                "hold names. Give two names a line, or choose the source and target columns."
-            )
+def _are_kinds(column: Column) -> bool:
+    """TRRUST has Unknown beside Activation and Repression."""
+    filled = column.distinct - {""}
+    if column.is_signs or not 0 < len(filled) <= _MOST_KINDS:
+        return column.is_signs
+    strange = {cell.lower() for cell in filled if not is_relation(cell)}
+    return len(strange) < len(filled) and strange <= SIGNS | SIGN_UNKNOWN
 
 
 def _check_row_lengths(rows: Rows) -> None:
     """A separator inside a name shifts the cells after it, and would make a false edge."""
     spaced = rows.table.separator == " "
-    if not (spaced or rows.header):
+    if not (spaced or rows.header) or max(rows.lengths) <= max(2, len(rows.header)):
         return
     width = len(rows.header)
-    if not edge_header.named_ends(rows.header):
+    if not named_ends(rows.header):
         lengths = [len(row) for row in rows.body if len(row) > 1]
         width = max(width, median_low(lengths or [2]))
     for line, row in zip(rows.lines, rows.body, strict=True):
@@ -162,8 +141,8 @@ def _value_columns(
         return None, None
     scores = [
         place
-        for place in edge_header.score_columns(rows.header)
-        if place in others and rows.column(place).is_numeric()
+        for place in score_columns(rows.header)
+        if place in others and rows.column(place).is_numeric and not has_records(rows.headings)
     ]
     guess = _guess_kind(rows, others, scores, bool(dialogue.given("kind-column")))
     answers = {"none": "None: every row is an edge"}
@@ -174,34 +153,39 @@ def _value_columns(
         return None, None
     kind = int(answer) - 1
     is_score = kind in scores or (
-        rows.column(kind).is_numeric() and not rows.column(kind).is_flags()
+        rows.column(kind).is_numeric and not rows.column(kind).is_flags
     )
     return kind, scores[0] if scores and not is_score else None
 
 
 def _guess_kind(rows: Rows, others: list[int], scores: list[int], answered: bool) -> Guess:
-    for place in edge_header.kind_columns(rows.header):
+    if (database := rows.database) and database.kind:
+        if (place := database.place(rows.header, database.kind)) in others:
+            return Guess(str(place + 1))
+    elif database:
+        return Guess(str(scores[0] + 1) if scores else "none")
+    for place in kind_columns(rows.header):
         column = rows.column(place)
-        if place in others and (column.is_flags() or not column.is_numeric()):
+        if scores and rows.headings[place] == "direction" and "strength" in rows.headings and column.is_numeric:
+            continue
+        if place in others and (column.is_flags or not column.is_numeric):
             return Guess(str(place + 1))
     if scores:
         return Guess(str(scores[0] + 1))
     candidates = [place for place in others if place > 0][: 20 if rows.header else 1]
     for place in candidates:
-        column = rows.column(place)
-        filled = set(column.cells) - {""}
-        if filled and (column.is_signs() or all(map(is_relation, filled))):
+        if _are_kinds(rows.column(place)):
             return Guess(str(place + 1))
     if not candidates or (rows.header and rows.width > 3):
         return Guess("none")
     place = candidates[0]
     column = rows.column(place)
     note = f"Read {column.title} as saying whether each row is an edge, and of which kind."
-    if column.is_numeric():
+    if column.is_numeric:
         return Guess(str(place + 1), "notable" if rows.header else "quiet", note)
     if rows.header:
         return Guess("none")
-    kinds = set(column.cells) - {""}
+    kinds = column.distinct - {""}
     if not answered and (clash := kinds & {cell for row in rows.body for cell in row[:2]}):
         raise ReadError(
             f"Line {rows.lines[column.cells.index(min(clash))]} has a third name, "

@@ -6,97 +6,118 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ragrid_core.errors import ReadError
+from ragrid_core.formats.networks.edge_tables.header import words
+from ragrid_core.formats.networks.reading import Urgency
 from ragrid_core.formats.networks.shared.dialogue import Dialogue, Guess
 from ragrid_core.formats.networks.shared.draft import WrittenMark
-from ragrid_core.formats.networks.edge_tables.header import P_VALUES, words
 from ragrid_core.formats.networks.shared.relations import SIGNS, relation_marks
+from ragrid_core.formats.networks.shared.scores import Scores
 from ragrid_core.formats.tables.numbers import MISSING, parse_value
 from ragrid_core.formats.tables.text import shown
+from ragrid_core.lazy import cached_property
 from ragrid_core.wording import counted
 
 Marks = list[WrittenMark | None]
 """One for each row; None where the row is no edge."""
 
+_NO_NUMBER = MISSING | {"-"}
+_SIGN_WORDS = {"sign", "mor", "mode", "effect", "regulation"}
+_ZERO_ROWS = {"keep": "An edge, of unknown sign or size", "skip": "No edge"}
+
 
 @dataclass(frozen=True)
 class Column:
     title: str
+    heading: str
     cells: list[str]
     lines: Sequence[int]
     decimal_comma: bool
 
+    @cached_property
+    def distinct(self) -> set[str]:
+        return set(self.cells)
+
+    @cached_property
     def is_numeric(self) -> bool:
-        filled = [cell for cell in self.cells[:500] if cell.lower() not in MISSING]
+        filled = [cell for cell in self.cells[:500] if cell.lower() not in _NO_NUMBER]
         numbers = sum(parse_value(cell, self.decimal_comma) is not None for cell in filled)
-        return numbers * 2 > len(filled) and SIGNS.isdisjoint(set(filled) - {"-", "?"})
+        return numbers * 2 > len(filled) and SIGNS.isdisjoint(set(filled) - {"?"})
 
+    @cached_property
     def is_flags(self) -> bool:
-        values = {parse_value(cell, self.decimal_comma) for cell in set(self.cells)}
-        return self.is_numeric() and values <= {-1, 0, 1, None}
+        return self.is_numeric and all(n in (-1, 0, 1, None) for n in self._parsed.values())
 
+    @cached_property
     def is_signs(self) -> bool:
-        return not SIGNS.isdisjoint(self.cells) and set(self.cells) - {"", "0", "1"} <= SIGNS
+        return not SIGNS.isdisjoint(self.distinct) and self.distinct - {"", "0", "1"} <= SIGNS
+
+    @property
+    def tells_signs(self) -> bool:
+        """Whether it says if each edge activates or represses, which only an arrow can."""
+        is_named = not _SIGN_WORDS.isdisjoint(words(self.heading))
+        return self.is_signs or (self.is_flags and (is_named or -1 in self._parsed.values()))
+
+    @cached_property
+    def _parsed(self) -> dict[str, float | None]:
+        return {cell: parse_value(cell, self.decimal_comma) for cell in self.distinct}
 
     def numbers(self) -> list[float | None]:
-        parsed = {cell: parse_value(cell, self.decimal_comma) for cell in dict.fromkeys(self.cells)}
-        for cell, number in parsed.items():
-            if number is None and cell.lower() not in MISSING:
-                raise ReadError(
-                    f"Line {self.lines[self.cells.index(cell)]} has {shown(cell)} in {self.title}, "
-                    "which otherwise holds numbers. Correct it, or set kind-column to none."
-                )
-        return [parsed[cell] for cell in self.cells]
+        faults = {c for c, n in self._parsed.items() if n is None and c.lower() not in _NO_NUMBER}
+        if faults:
+            place = next(place for place, cell in enumerate(self.cells) if cell in faults)
+            raise ReadError(
+                f"Line {self.lines[place]} has {shown(self.cells[place])} in {self.title}, which "
+                "otherwise holds numbers. Correct it, or set kind-column to none."
+            )
+        return list(map(self._parsed.__getitem__, self.cells))
 
 
-def kind_marks(column: Column, dialogue: Dialogue, undirected: bool) -> Marks:
-    if column.is_numeric():
-        bare: Marks = ["bare"] * len(column.cells)
-        if "directed" in words(column.title) and column.is_flags():
+def kind_marks(column: Column, dialogue: Dialogue, undirected: bool, urgency: Urgency) -> Marks:
+    bare: Marks = ["bare"] * len(column.cells)
+    if column.is_signs:
+        return _without_zeros(bare, [cell == "0" for cell in column.cells], column, dialogue)
+    if column.is_numeric:
+        if "directed" in words(column.heading) and column.is_flags:
             return ["bare" if flag is None else "->" if flag else "--" for flag in column.numbers()]
-        return above_threshold(bare, column, dialogue)
-    if column.is_signs():
-        return _without_zeros(
-            ["bare"] * len(column.cells), [c == "0" for c in column.cells], dialogue
-        )
-    # Beside words such as "activates", a minus is a sign rather than a plain line.
-    kinds = ["" if cell in SIGNS else cell for cell in column.cells]
-    meanings = relation_marks(kinds, dialogue, undirected=undirected)
-    return [meanings[kind] for kind in kinds]
+        return scored(bare, column, dialogue, urgency)
+    blank = {cell for cell in column.distinct if cell.lower() in MISSING}
+    meanings = relation_marks(column.distinct - blank, dialogue, undirected=undirected)
+    return [meanings.get(cell, "bare") for cell in column.cells]
 
 
-def above_threshold(marks: Marks, column: Column, dialogue: Dialogue) -> Marks:
+def scored(marks: Marks, column: Column, dialogue: Dialogue, urgency: Urgency) -> Marks:
     numbers = column.numbers()
     if missing := numbers.count(None):
         dialogue.notes.append(
             f"Kept {counted(missing, 'row')} with no number in {column.title}, the first on line "
             f"{column.lines[numbers.index(None)]}."
         )
-    is_p_value = not set(words(column.title)).isdisjoint(P_VALUES)
-    if not is_p_value:
-        marks = _without_zeros(marks, [number == 0 for number in numbers], dialogue)
-    sizes = {abs(number) for number in numbers if number}
-    if not sizes or sizes == {1} or (len(set(numbers)) == 1 and min(sizes).is_integer()):
+    scores = Scores(numbers, column.title, column.heading)
+    is_p_value = (dialogue.given("keep") or scores.strong_end().value) == "low"
+    if 0 in scores.sizes and not is_p_value:
+        marks = _without_zeros(marks, [number == 0 for number in numbers], column, dialogue)
+    is_constant = len(scores.sizes) == 1 and min(scores.sizes).is_integer()
+    if column.is_flags or is_constant:
+        if not (dialogue.given("threshold") or dialogue.given("keep")):
+            return marks
+        urgency = "quiet"
+    passing = scores.passing(dialogue, urgency)
+    return [mark if passes else None for mark, passes in zip(marks, passing, strict=True)]
+
+
+def _without_zeros(marks: Marks, zeros: list[bool], column: Column, dialogue: Dialogue) -> Marks:
+    if not (count := sum(zeros)):
         return marks
-    span = f"The numbers in {column.title} run from {min(sizes):g} to {max(sizes):g}"
-    if is_p_value:
-        question, default = "Keep the edges with a p-value of at most what?", f"{max(1, *sizes):g}"
+    rows = counted(count, "row")
+    if not column.tells_signs:
+        guess = Guess("skip" if column.is_flags else "keep")
+    elif count * 2 > len(zeros) and _SIGN_WORDS.isdisjoint(words(column.heading)):
+        note = f"Most rows have 0 in {column.title}, so 0 was read as no edge, not an unknown sign."
+        guess = Guess("skip", "notable", note)
     else:
-        question, default = "Keep the edges with a score of at least what, ignoring its sign?", "0"
-    note = f"{span}, and the file does not say which rows count as edges. {default} keeps them all."
-    threshold = dialogue.number("threshold", question, Guess(default, "required", note))
-    kept: Marks = [
-        mark
-        if number is None or (number <= threshold if is_p_value else abs(number) >= threshold)
-        else None
-        for mark, number in zip(marks, numbers, strict=True)
-    ]
-    if dropped := kept.count(None) - marks.count(None):
-        side = "above" if is_p_value else "below"
-        dialogue.notes.append(f"Dropped {counted(dropped, 'row')} {side} {threshold:g}.")
-    return kept
-
-
-def _without_zeros(marks: Marks, zeros: list[bool], dialogue: Dialogue) -> Marks:
-    if any(zeros):
-        dialogue.notes.append(f"Skipped {counted(sum(zeros), 'row')} marked 0, meaning no edge.")
+        guess = Guess("keep", "notable", f"Kept {rows} with a sign of 0, as edges of unknown sign.")
+    question = f"What does 0 in {column.title} mean?"
+    if dialogue.one("zero-rows", question, _ZERO_ROWS, guess) == "keep":
+        return marks
+    dialogue.notes.append(f"Skipped {rows} marked 0, meaning no edge.")
     return [None if zero else mark for mark, zero in zip(marks, zeros, strict=True)]

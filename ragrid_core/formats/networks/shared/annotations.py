@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from ragrid_core.formats.networks.reading import EdgeRecord
-from ragrid_core.formats.networks.shared.draft import UNPRINTABLE
+from ragrid_core.formats.networks.shared.draft import UNPRINTABLE, Draft
 from ragrid_core.formats.networks.shared.links import Link
 from ragrid_core.formats.tables.numbers import parse_number
 from ragrid_core.graphs.mixed import Edge, MixedGraph, edge
@@ -16,7 +16,8 @@ from ragrid_core.graphs.mixed import Edge, MixedGraph, edge
 Value = str | int | float | bool
 
 KIND_WORDS = {"->": "directed", "--": "undirected", "<->": "bidirected", "o->": "o->", "o-o": "o-o"}
-ARROWS_KNOWN = "arrows_known"
+ARROWS_KNOWN, SIMULATED = "arrows_known", "graph_simulated"
+GRAPH_TYPES = {"notes": "string", ARROWS_KNOWN: "boolean", SIMULATED: "boolean"}
 NODE_TYPES = {"experiment": "int", "unobserved": "boolean"}
 EDGE_TYPES = {
     "status": "string",
@@ -26,6 +27,7 @@ EDGE_TYPES = {
     "strength": "double",
     "simulated": "boolean",
 }
+_KNOWN_LINE, _SIMULATED_LINE, _UNOBSERVED = "# arrows: known", "# simulated: yes", "# unobserved: "
 _SETTING = re.compile(r"(\w+)=([^\s,\]]+)")
 
 
@@ -54,6 +56,25 @@ class Annotations:
     edge_facts: Mapping[Edge, Fact]
     unobserved: Collection[str]
     positions: Mapping[str, tuple[float, float]]
+    simulated: bool
+
+    def of_graph(self) -> dict[str, Value]:
+        held: dict[str, Value] = {
+            "notes": "\n".join(self.notes),
+            ARROWS_KNOWN: self.arrows_known,
+            SIMULATED: self.simulated,
+        }
+        return {key: value for key, value in held.items() if value}
+
+    def comments(self) -> list[str]:
+        """For formats with room only for lines of text. `read_comment` takes them back."""
+        return [
+            *[_KNOWN_LINE] * self.arrows_known,
+            *[_SIMULATED_LINE] * self.simulated,
+            *(f"# note: {note}" for note in self.notes),
+            *(f"# experiment {place}: {name}" for name, place in self.experiments.items()),
+            *(_UNOBSERVED + name for name in sorted(self.unobserved)),
+        ]
 
     def of_node(self, name: str) -> dict[str, Value]:
         held = {"experiment": self.experiments.get(name), "unobserved": name in self.unobserved}
@@ -72,12 +93,33 @@ class Annotations:
             }
         return {key: value for key, value in held.items() if value is not None}
 
-    def remark(self, one: str, other: str) -> str:
+    def remark(self, one: str, other: str, **more: Value) -> str:
         """For formats with room only for a line of text: known [basis=learned, shaky=false]."""
-        held = self.of_edge(one, other)
+        held = self.of_edge(one, other) | more
         status = held.pop("status", "")
         settings = ", ".join(f"{key}={as_text(value)}" for key, value in held.items())
         return f"{status} [{settings}]".strip() if held else str(status)
+
+
+def read_comment(line: str, draft: Draft) -> None:
+    line = line.strip()
+    draft.arrows_known |= line.lower() == _KNOWN_LINE
+    draft.simulated |= line.lower() == _SIMULATED_LINE
+    if line.startswith(_UNOBSERVED):
+        draft.unobserved.add(line.removeprefix(_UNOBSERVED))
+
+
+def read_settings(held: Mapping[str, str], draft: Draft) -> None:
+    draft.arrows_known |= is_yes(held.get(ARROWS_KNOWN, ""))
+    draft.simulated |= is_yes(held.get(SIMULATED, ""))
+
+
+def read_remark(remark: str, one: str, other: str, draft: Draft) -> None:
+    start = remark.rfind("[basis=")
+    held = dict(_SETTING.findall(remark, start)) if start >= 0 else {}
+    read_settings(held, draft)
+    if record := record_of(held):
+        draft.edge_facts[edge(one, other)] = record
 
 
 def has_records(keys: Collection[str]) -> bool:
@@ -91,11 +133,6 @@ def record_of(held: Mapping[str, str]) -> EdgeRecord | None:
     support, strength = (_share(held.get(key, "")) for key in ("support", "strength"))
     simulated = is_yes(held.get("simulated", ""))
     return EdgeRecord(held["basis"], support, is_yes(held["shaky"]), strength, simulated)
-
-
-def record_in(remark: str) -> EdgeRecord | None:
-    start = remark.rfind("[basis=")
-    return record_of(dict(_SETTING.findall(remark, start))) if start >= 0 else None
 
 
 def _rounded(share: float | None) -> float | None:
@@ -116,7 +153,7 @@ def one_line(text: str) -> str:
 
 
 def is_yes(text: str) -> bool:
-    return text.strip().lower() in ("true", "yes", "1")
+    return text.strip().lower() in ("true", "yes", "1", "t")
 
 
 def links_of(graph: MixedGraph) -> Iterator[Link]:

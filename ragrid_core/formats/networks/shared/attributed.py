@@ -53,6 +53,8 @@ class AttributedGraph:
     bare: Guess = UNSTATED
     scenery: set[str] = field(default_factory=set)
     """Nodes that only group others or shape the drawing. They count only if they have edges."""
+    labels_relate: bool = False
+    """Cytoscape's GML keeps the relation in the label, where other programs put anything at all."""
 
     def add_node(self, node: str, attributes: Attributes) -> None:
         self.nodes.setdefault(node, {}).update(attributes)
@@ -102,7 +104,7 @@ class AttributedGraph:
     def _marks(self, dialogue: Dialogue) -> list[WrittenMark]:
         """A relation can take a direction away, but gives one only where the file is silent."""
         undirected = self.bare.value == "undirected" and dialogue.given("edges") != "directed"
-        relations = [_relation_of(connection.attributes) for connection in self.edges]
+        relations = [_relation_of(c.attributes, self.labels_relate) for c in self.edges]
         pairs = list(zip((connection.mark for connection in self.edges), relations, strict=True))
         settled = ("--", "bare") if undirected else ("--",)
         meanings = relation_marks((r for mark, r in set(pairs) if mark not in settled), dialogue)
@@ -124,7 +126,7 @@ class AttributedGraph:
         for key in () if has_records(keys) else (keys[place] for place in score_columns(keys)):
             numbers = [parse_number(c.attributes.get(key, ""), False) for c in self.edges]
             scores = Scores(numbers, f"the edges' {shown(key)}", key)
-            if scores.sizes():
+            if scores.sizes:
                 return scores.passing(dialogue, "quiet")
         return [True] * len(self.edges)
 
@@ -139,13 +141,16 @@ def without_entities(text: str) -> str:
     return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
 
 
-def _relation_of(attributes: Attributes) -> str:
+def _relation_of(attributes: Attributes, labels_relate: bool) -> str:
     folded = {key.lower(): value for key, value in attributes.items()}
     for key in _RELATION_KEYS:
         if folded.get(key):
             return " ".join(folded[key].split())
-    kind = " ".join(folded.get("kind", "").split())
-    return kind if kind and is_relation(kind) else ""
+    kind, label = (" ".join(folded.get(key, "").split()) for key in ("kind", "label"))
+    if kind and is_relation(kind):
+        return kind
+    is_reversal = MARKS.get(label.lower()) == "<-"
+    return label if label and labels_relate and is_relation(label) and not is_reversal else ""
 
 
 def _names(nodes: dict[str, Attributes], dialogue: Dialogue) -> dict[str, str]:

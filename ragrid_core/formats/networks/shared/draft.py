@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from itertools import islice
+from itertools import chain, islice
 from typing import Literal, cast
 
 from ragrid_core.errors import ReadError
@@ -44,6 +44,7 @@ class Draft:
     """How to read a bare pair."""
     two_way: str = "feedback"
     arrows_known: bool = False
+    simulated: bool = False
     unobserved: set[str] = field(default_factory=set)
     edge_facts: dict[Edge, EdgeRecord] = field(default_factory=dict)
 
@@ -65,22 +66,23 @@ class Draft:
             one, mark, other = other, "->", one
         elif mark == "<-o":
             one, mark, other = other, "o->", one
-        self._extend([one], [mark], [other])
+        self.ones.append(one)
+        self.marks.append(mark)
+        self.others.append(other)
+        self.add_vertices((one, other))
+        if len(self.marks) > limits.MOST_EDGES:
+            raise limits.too_many("edges", limits.MOST_EDGES)
 
     def add_edges(self, ones: list[str], marks: list[WrittenMark], others: list[str]) -> None:
-        if set(marks).issubset(MARKS):
-            self._extend(ones, cast(list[Mark], marks), others)
-        else:
-            for one, mark, other in zip(ones, marks, others, strict=True):
-                self.add_edge(one, mark, other)
-
-    def _extend(self, ones: list[str], marks: list[Mark], others: list[str]) -> None:
         if len(self.marks) + len(marks) > limits.MOST_EDGES:
             raise limits.too_many("edges", limits.MOST_EDGES)
-        self.vertices.update(ones)
-        self.add_vertices(others)
+        if not set(marks).issubset(MARKS):
+            for one, mark, other in zip(ones, marks, others, strict=True):
+                self.add_edge(one, mark, other)
+            return
+        self.add_vertices(chain(ones, others))
         self.ones += ones
-        self.marks += marks
+        self.marks += cast(list[Mark], marks)
         self.others += others
 
     def finish(self, format_label: str) -> Reading:
@@ -89,6 +91,8 @@ class Draft:
         links = self._without_repeats(self._with_directions(self._without_self_loops(links)))
         links = self._without_lines_under_arrows(self._settle_two_way(links))
         self._note_names(links)
+        if self.simulated:
+            self.note("Simulated: the file records that this graph rests on made-up data.")
         joined = {edge(one, other) for one, _, other in links} if self.edge_facts else set()
         return Reading(
             links.graph(),
@@ -99,6 +103,7 @@ class Draft:
             self.arrows_known,
             tuple(sorted(self.unobserved & self.vertices)),
             {pair: fact for pair, fact in self.edge_facts.items() if pair in joined},
+            self.simulated,
         )
 
     def _check_names(self) -> None:

@@ -88,7 +88,7 @@ def is_matrix(table: Table, frame: Frame) -> bool:
         if place < len(row)
     ]
     if frame.row_names != frame.column_names:
-        return values.count(0) * 2 > len(values)
+        return values.count(0) * 2 > len(values) or _has_no_self_edges(table, frame)
     if len(corner) <= 3:
         numbered = frame.top and not frame.left and _is_number(table.rows[0][0], table)
         return (not any(diagonal) or _is_correlation(corner)) and not (numbered and len(corner) < 3)
@@ -137,6 +137,15 @@ def read_grid(table: Table, frame: Frame) -> Grid:
     named = bool(frame.top), bool(frame.left)
     corner = table.rows[0][0] if all(named) else ""
     return Grid(frame.row_names, frame.column_names, entries, *named, corner, blanks)
+
+
+def _has_no_self_edges(table: Table, frame: Frame) -> bool:
+    """GENIE3's regulators are among its targets, and each has 0 against itself."""
+    places = {name: frame.left + place for place, name in enumerate(frame.column_names)}
+    rows = zip(frame.row_names, table.rows[frame.top :], strict=True)
+    own = ["".join(row[places[name] :][:1]) for name, row in rows if name in places]
+    is_within = len(own) == min(len(frame.row_names), len(places))
+    return is_within and not any(parse_value(cell, table.decimal_comma) for cell in own)
 
 
 def _is_number(cell: str, table: Table) -> bool:

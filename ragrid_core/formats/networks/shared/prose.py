@@ -12,6 +12,7 @@ _EVERYDAY = re.compile(
 )
 _SENTENCE_END = re.compile(r"[^\W\d_]{2}[.!?]$")
 _SYNTAX = re.compile(r"[=:;,+*&|~{}()\[\]<>!.]+|.*[:,;{(]|>.*")
+_SETTING = re.compile(r"[\w.-]+ ?= ?[^=>]|[\w.-]+:(?: [^,;]*)?$|\[\w[\w .-]*\]$")
 
 
 def is_sentence(text: str) -> bool:
@@ -27,3 +28,18 @@ def is_sentence(text: str) -> bool:
 def is_unlike_a_name(text: str) -> bool:
     everyday = _EVERYDAY.match(text) or (" " in text and _EVERYDAY.fullmatch(text.split()[-1]))
     return bool(everyday or _SYNTAX.fullmatch(text) or is_sentence(text))
+
+
+def is_prose(lines: list[str]) -> bool:
+    """Whether over a third of the lines begin as a sentence or a statement does."""
+    starts = [line.strip() for line in lines if not line.lstrip().startswith(("#", "//"))]
+    return sum(map(_is_worded, starts)) * 3 > len(starts)
+
+
+def _is_worded(line: str) -> bool:
+    if "\t" in line:
+        return any(map(is_sentence, line.split("\t")[:2]))
+    if _SETTING.match(line):
+        return True
+    cells = [cell.strip() for cell in re.split("[,;|#]", re.sub('"[^"]*"', "x", line))[:2]]
+    return any(is_sentence(cell) or (" " in cell and is_unlike_a_name(cell)) for cell in cells)

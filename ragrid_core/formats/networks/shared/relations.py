@@ -57,7 +57,7 @@ _VERB = re.compile(
     r"|activation|inhibition|repression|regulation|binds|binding|interacts|physical|complex"
     r"|association|correlation|co ?expression|in (?:same )?complex.*|\w+ (?:with|to|of)"
 )
-_SIGN_UNKNOWN = frozenset({"unknown", "ambiguous", "dual", "both", "undefined", "unspecified"})
+SIGN_UNKNOWN = frozenset({"unknown", "ambiguous", "dual", "both", "undefined", "unspecified"})
 
 
 def _plain(relation: str) -> str:
@@ -124,7 +124,7 @@ def _meanings(words: list[str], undirected: bool) -> dict[str, WrittenMark]:
     signed = "+" in known or "->" in known.values()
 
     def meaning(word: str) -> WrittenMark:
-        if signed and (word in SIGNS or word.lower() in _SIGN_UNKNOWN):
+        if signed and (word in SIGNS or word.lower() in SIGN_UNKNOWN):
             return "->"
         if word == "-" or (undirected and known[word] in (None, "bare")):
             return "--"

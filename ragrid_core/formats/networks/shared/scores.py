@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from ragrid_core.formats.networks.edge_tables.header import P_VALUES, words
 from ragrid_core.formats.networks.reading import Urgency
 from ragrid_core.formats.networks.shared.dialogue import Dialogue, Guess
+from ragrid_core.lazy import cached_property
 from ragrid_core.wording import counted
 
 SCORE_FLAGS = ("keep", "threshold")
@@ -24,11 +25,12 @@ class Scores:
     """For messages, such as column “weight”."""
     heading: str = ""
 
+    @cached_property
     def sizes(self) -> set[float]:
         return {abs(number) for number in set(self.numbers) if number is not None}
 
     def strong_end(self) -> Guess:
-        named, sizes = set(words(self.heading)), self.sizes() or {0.0}
+        named, sizes = set(words(self.heading)), self.sizes or {0.0}
         if not named.isdisjoint(P_VALUES) and named.isdisjoint({"log", "neglog", "nlog", "mlog"}):
             return Guess("low")
         if named in ({"rank"}, {"distance"}):
@@ -41,8 +43,8 @@ class Scores:
             return Guess("low", "notable", note)
         return Guess("high")
 
-    def passing(self, dialogue: Dialogue, urgency: Urgency, note: str = "") -> list[bool]:
-        sizes = self.sizes() or {0.0}
+    def passing(self, dialogue: Dialogue, urgency: Urgency) -> list[bool]:
+        sizes = self.sizes or {0.0}
         question = f"Which numbers in {self.title} mark the strongest edges?"
         low = dialogue.one("keep", question, _KEEP, self.strong_end()) == "low"
         if low:
@@ -50,10 +52,11 @@ class Scores:
         else:
             question = "Keep the edges with a score of at least what, ignoring its sign?"
         default = repr(max(1.0, *sizes)).removesuffix(".0") if low else "0"
-        note = note or (
-            f"The numbers in {self.title} run from {min(sizes):g} to {max(sizes):g}, and the file "
-            f"does not say which count as edges. {default} keeps them all."
-        )
+        note = f"The numbers in {self.title} run from {min(sizes):g} to {max(sizes):g}"
+        if urgency == "required":
+            note += f", and the file does not say which count as edges. {default} keeps them all."
+        else:
+            note += ". Every edge was kept."
         least = dialogue.number("threshold", question, Guess(default, urgency, note))
         kept = [n is None or (abs(n) <= least if low else abs(n) >= least) for n in self.numbers]
         if dropped := kept.count(False):

@@ -12,7 +12,9 @@ from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
 from ragrid_core.formats.networks.edge_tables.header import (
     header_row,
-    is_named_matrix,
+    kind_columns,
+    named_ends,
+    score_columns,
     with_cytoscape_ends,
 )
 from ragrid_core.formats.networks.shared.dialogue import Dialogue
@@ -97,20 +99,36 @@ class Source:
     @cached_property
     def names_its_ends(self) -> bool:
         """Whether a header or the user says which columns hold an edge's two names."""
-        return any(map(self.options.get, COLUMN_FLAGS[:2])) or self._has_edge_header
+        return self._is_told_columns or self.header_row is not None
+
+    @cached_property
+    def starts_with_edge_header(self) -> bool:
+        """A glance at the first line, which spares parsing text that may be no table."""
+        first = self.lines[0] if self.lines else ""
+        return ">" not in first and named_ends(re.split("[\t,;]", first)) is not None
+
+    @cached_property
+    def edge_table(self) -> Table:
+        return with_cytoscape_ends(self.table)
+
+    @cached_property
+    def header_row(self) -> int | None:
+        return header_row(self.edge_table)
 
     @cached_property
     def frame(self) -> Frame | None:
         """Where the matrix lies, if the table is one."""
         table = self.table
-        if self.names_its_ends and not (self._has_edge_header and is_named_matrix(table)):
+        if self._is_told_columns or len(table.rows) > limits.MOST_VERTICES + 1:
             return None
         frame = find_frame(table)
-        return frame if frame and is_matrix(table, frame) else None
+        if frame is None or (self.header_row is not None and not _names_vertices(table, frame)):
+            return None
+        return frame if is_matrix(table, frame) else None
 
-    @cached_property
-    def _has_edge_header(self) -> bool:
-        return header_row(with_cytoscape_ends(self.table)) is not None
+    @property
+    def _is_told_columns(self) -> bool:
+        return any(map(self.options.get, COLUMN_FLAGS[:2]))
 
     def _check_row_count(self) -> None:
         """With no numbers to rule rows out, each is an edge, so a long file is refused unread."""
@@ -123,3 +141,17 @@ class Source:
         has_numbers = any(parse_value(cell, True) is not None for cell in cells)
         if not has_numbers and next(islice(_ROW_START.finditer(self.text), most, None), None):
             raise limits.too_many("edges", limits.MOST_EDGES)
+
+
+def _names_vertices(table: Table, frame: Frame) -> bool:
+    """A matrix over Gene1 and Gene2 begins just as an edge list's header does."""
+    header = table.rows[0]
+    ends = named_ends(header)
+    if not frame.top or ends is None:
+        return False
+    if frame.left:
+        # "source" above the first column is no corner cell when "target" comes next.
+        has_corner = len(header) > len(frame.column_names)
+        return not (has_corner and (ends.source, ends.target) == (0, 1))
+    describes_edges = kind_columns(header) or score_columns(header)
+    return len(header) > 3 or (len(header) == 3 and not describes_edges)
