@@ -5,30 +5,15 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ragrid_core.errors import RagridError
+from ragrid_core.formats.networks.registry import REGISTRY
 from ragrid_core.formats.networks.shared.annotations import Annotations, Fact, one_line
-from ragrid_core.formats.networks.arrow_text import write_arrow_text
-from ragrid_core.formats.networks.dot import write_dot
 from ragrid_core.formats.networks.shared.draft import UNPRINTABLE
-from ragrid_core.formats.networks.edge_list import write_edge_list
-from ragrid_core.formats.networks.graphml import write_graphml
-from ragrid_core.formats.networks.sif import write_sif
 from ragrid_core.formats.tables.text import shown, trimmed
 from ragrid_core.graphs.mixed import Edge, MixedGraph
 
-WRITERS = {
-    ".txt": "Arrow text",
-    ".csv": "CSV edge list",
-    ".graphml": "GraphML",
-    ".sif": "Cytoscape SIF",
-    ".dot": "DOT",
-}
-_FUNCTIONS = {
-    ".txt": write_arrow_text,
-    ".csv": write_edge_list,
-    ".graphml": write_graphml,
-    ".sif": write_sif,
-    ".dot": write_dot,
-}
+_BY_ENDING = {each.writer.ending: each.writer for each in REGISTRY if each.writer}
+_FIRST = (".txt", ".csv", ".graphml", ".sif", ".dot")
+WRITERS = {ending: _BY_ENDING[ending].label for ending in (*_FIRST, *_BY_ENDING)}
 
 
 def write_graph(
@@ -42,14 +27,15 @@ def write_graph(
     edge_facts: Mapping[Edge, Fact] | None = None,
     unobserved: Sequence[str] = (),
     positions: Mapping[str, tuple[float, float]] | None = None,
+    simulated: bool = False,
 ) -> bytes:
-    """The keyword arguments are recorded in every format but SIF, which has no room for them.
+    """The keyword arguments are recorded as far as the format has room, which in SIF is little.
 
     >>> write_graph(MixedGraph.of(directed=[("Raf", "Mek")]), ".sif")
     b'Raf\\tdirected\\tMek\\n'
     """
-    write = _FUNCTIONS.get(extension.lower())
-    if write is None:
+    writer = _BY_ENDING.get(extension.lower())
+    if writer is None:
         raise RagridError(
             f"A graph cannot be written as {shown(extension)}. Use one of: {', '.join(WRITERS)}."
         )
@@ -72,5 +58,6 @@ def write_graph(
         edge_facts or {},
         unobserved,
         positions or {},
+        simulated,
     )
-    return write(graph, annotations)
+    return writer.write(graph, annotations)

@@ -7,15 +7,17 @@ from collections.abc import Iterator
 from itertools import product
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.networks.shared.annotations import Annotations, links_of, lone_vertices
+from ragrid_core.formats.networks.shared.annotations import Annotations, links_of, lone_vertices, read_comment, read_remark
 from ragrid_core.formats.networks.shared.draft import Draft
+from ragrid_core.formats.networks.shared.format import Format, Writer
+from ragrid_core.formats.networks.shared.prose import is_sentence
 from ragrid_core.formats.networks.shared.relations import ARROWS
+from ragrid_core.formats.networks.shared.source import Source
 from ragrid_core.formats.tables.text import shown, split_lines, trimmed
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.wording import listed
 
-SIGNATURE = "# Ran-GrID graph"
-_KNOWN = "# arrows: known"
+_OURS = "# Ran-GrID graph"
 
 
 def _arrow_pattern(arrow: str) -> str:
@@ -43,10 +45,16 @@ _SIMPLE_LINE = re.compile(r"([\w./*]+) (->|--) ([\w./*]+)")
 Token = tuple[str, str]
 
 
-def is_arrow_text(lines: list[str]) -> bool:
+def signature(source: Source) -> bool:
+    return bool(source.lines) and source.lines[0].strip(" ") == _OURS
+
+
+def shape(source: Source) -> bool:
     """Whether the first lines hold more chains than rows of a table."""
+    if source.starts_with_edge_header or source.sheet:
+        return False
     chains, rows, spaced = [], 0, 0
-    for place, line in enumerate(lines):
+    for place, line in enumerate(source.lines):
         kinds = [kind.replace("quoted", "name") for kind, _ in _tokens(line)]
         if "name arrow name" in " ".join(kinds) and not _is_cell(line):
             chains.append(place)
@@ -57,15 +65,15 @@ def is_arrow_text(lines: list[str]) -> bool:
     return len(chains) >= max(rows, 1) and not (chains == [0] and spaced > 2)
 
 
-def read_arrow_text(text: str, draft: Draft) -> None:
+def read(source: Source, draft: Draft) -> None:
     doubtful: dict[str, None] = {}
     alone: dict[str, int] = {}
-    for number, line in enumerate(split_lines(text), 1):
+    for number, line in enumerate(split_lines(source.text), 1):
         if simple := _SIMPLE_LINE.fullmatch(line):
             draft.add_edge(simple[1], ARROWS[simple[2]], simple[3])
             continue
-        if line.strip().lower() == _KNOWN:
-            draft.arrows_known = True
+        read_comment(line, draft)
+        before = len(draft.ones)
         try:
             for statement in _statements(line):
                 _add_chain(statement, draft)
@@ -78,21 +86,21 @@ def read_arrow_text(text: str, draft: Draft) -> None:
                 f"Line {number}, {shown(line)}, {error}. Write edges as A -> B or A -- B, with "
                 'double quotes around an unusual name: "A, B" -> C.'
             ) from None
+        if "[basis=" in line and len(draft.ones) == before + 1:
+            read_remark(line, draft.ones[-1], draft.others[-1], draft)
     _refuse_edges_without_arrows(alone, draft)
     if doubtful:
-        draft.dialogue.notes.append(
+        draft.note(
             f"Read as one name each: {listed(map(shown, doubtful), 5)}. Put a remark or a weight "
             "after #, and commas between several names."
         )
 
 
-def write_arrow_text(graph: MixedGraph, annotations: Annotations) -> bytes:
-    lines = [SIGNATURE, *[_KNOWN] * annotations.arrows_known]
-    lines += [f"# note: {note}" for note in annotations.notes]
-    lines += [f"# experiment {place}: {name}" for name, place in annotations.experiments.items()]
+def write(graph: MixedGraph, annotations: Annotations) -> bytes:
+    lines = [_OURS, *annotations.comments()]
     for one, mark, other in links_of(graph):
-        status = annotations.status(one, other)
-        lines.append(f"{_quoted(one)} {mark} {_quoted(other)}" + (f"  # {status}" * bool(status)))
+        remark = annotations.remark(one, other)
+        lines.append(f"{_quoted(one)} {mark} {_quoted(other)}" + (f"  # {remark}" * bool(remark)))
     lines += map(_quoted, lone_vertices(graph))
     return "\n".join([*lines, ""]).encode()
 
@@ -142,7 +150,7 @@ def _statements(line: str) -> Iterator[list[Token]]:
 
 def _refuse_edges_without_arrows(alone: dict[str, int], draft: Draft) -> None:
     """Taken as a lone vertex, `B ?? C` or `B regulates C` would lose an edge."""
-    joined = {end for one, _, other in draft.links for end in (one, other)} if alone else set()
+    joined = {*draft.ones, *draft.others} if alone else set()
     for name, number in alone.items():
         words = name.split()
         known = (words[0] in joined) + (words[-1] in joined) if len(words) > 1 else 0
@@ -173,6 +181,8 @@ def _add_chain(tokens: list[Token], draft: Draft) -> None:
                 raise ReadError("has two names with no arrow between them")
             if kind == "name" and _hides_an_arrow(text, alone=len(tokens) == 1):
                 raise ReadError("has an arrow of an unknown kind")
+            if kind == "name" and is_sentence(text):
+                raise ReadError("reads as a sentence, not as names. Put # before a remark")
             groups[-1].append(text)
             draft.add_vertex(text)
         previous = kind
@@ -186,3 +196,8 @@ def _add_chain(tokens: list[Token], draft: Draft) -> None:
         right = groups[place + 1] if place == len(arrows) - 1 else groups[place + 1][:1]
         for one, other in product(left, right):
             draft.add_edge(one, mark, other)
+
+
+FORMAT = Format(
+    "arrow-text", "Arrow text", read, signature, shape, writer=Writer(".txt", "Arrow text", write)
+)

@@ -3,46 +3,77 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats.networks.shared.draft import Draft
+from ragrid_core.formats.networks.shared.format import Format
+from ragrid_core.formats.networks.shared.source import Source
 from ragrid_core.formats.tables.text import shown
 from ragrid_core.wording import counted, listed
 
-OPENING = re.compile(r"^[ \t]*(?:network|variable)\s[^{}\n]{0,200}\s?\{", re.MULTILINE)
-_COMMENT = re.compile(r'("[^"\n]*")|//[^\n]*|/\*.*?(?:\*/|\Z)', re.DOTALL)
-_BLOCK = re.compile(
-    r'(?:^|\})[ \t]*(?:variable\s++("[^"\n]*"|[^\s{}]++)|probability\s*+\(([^(){}]*+)\))\s*+\{',
-    re.MULTILINE,
-)
+_OPENING = re.compile(r"^[ \t]*+(?:network|variable)\s[^{}\n]{0,200}+\s*+\{", re.MULTILINE)
+_COMMENT = re.compile(r'("[^"\n]*")|(?<!:)//[^\n]*|/\*.*?(?:\*/|\Z)', re.DOTALL)
+_BRACE = re.compile(r'"[^"\n]*"|[{}]')
+_HEADING = re.compile(r"network\b.*|variable\s++(.+)|probability\s*+\((.+)\)", re.DOTALL)
 _NAME = re.compile(r'"([^"]*)"|([^\s,|"]+)')
 
 
-def read_bif(text: str, draft: Draft) -> None:
-    text = _COMMENT.sub(lambda found: found[1] or "\n" * found[0].count("\n"), text)
-    if text.count("{") != text.count("}"):
-        raise ReadError(
-            "The BIF file's braces do not match, so it may be cut short. Save it again."
-        )
-    blocks = list(_BLOCK.finditer(text))
-    for block in blocks:
-        if block[1]:
-            draft.add_vertex(block[1].strip('"').strip())
+def signature(source: Source) -> object:
+    return _OPENING.search(source.code)
+
+
+def read(source: Source, draft: Draft) -> None:
+    text = _COMMENT.sub(lambda found: found[1] or "\n" * found[0].count("\n"), source.text)
+    families = []
+    for heading, position in _headings(text):
+        found = _HEADING.fullmatch(heading)
+        if not found:
+            raise ReadError(
+                f"Line {_line(text, position)} opens a block, {shown(heading)}, that is no "
+                "network, variable or probability. Correct it, or save the file again."
+            )
+        if found[1]:
+            draft.add_vertex(found[1].strip('"').strip())
+        elif found[2]:
+            families.append(([q.strip() or bare for q, bare in _NAME.findall(found[2])], position))
     without_table = set(draft.vertices)
-    for block in blocks:
-        names = [quoted.strip() or bare for quoted, bare in _NAME.findall(block[2] or "")]
+    for names, position in families:
         for name in names:
             if name not in draft.vertices:
-                line = text.count("\n", 0, block.end()) + 1
                 raise ReadError(
-                    f"Line {line} gives a probability for {shown(name)}, which is not declared. "
-                    "Correct the name, or add a variable block for it."
+                    f"Line {_line(text, position)} gives a probability for {shown(name)}, which is "
+                    "not declared. Correct the name, or add a variable block for it."
                 )
         without_table.difference_update(names[:1])
         for parent in names[1:]:
             draft.add_edge(parent, "->", names[0])
     if without_table:
-        draft.dialogue.notes.append(
+        draft.note(
             f"Found no probability block, and so no parents, for "
             f"{counted(len(without_table), 'variable')}: {listed(sorted(without_table), 5)}."
         )
+
+
+def _headings(text: str) -> Iterator[tuple[str, int]]:
+    """What stands before each outermost block, and where that block opens."""
+    opening = _OPENING.search(text)
+    depth, start = 0, opening.start() if opening else 0
+    for brace in _BRACE.finditer(text, start):
+        if brace[0] == "{":
+            if not depth:
+                yield text[start : brace.start()].strip(" \t\n;"), brace.start()
+            depth += 1
+        elif brace[0] == "}":
+            depth, start = depth - 1, brace.end()
+        if depth < 0:
+            break
+    if depth or text[start:].strip(" \t\n;"):
+        raise ReadError("The BIF file's braces do not match, so it may be cut short. Save it again.")
+
+
+def _line(text: str, position: int) -> int:
+    return text.count("\n", 0, position) + 1
+
+
+FORMAT = Format("bif", "BIF", read, signature)

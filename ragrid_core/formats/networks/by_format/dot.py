@@ -1,115 +1,86 @@
-"""Graphviz's DOT, and dagitty's dialect of it."""
+"""Graphviz's DOT."""
 
 from __future__ import annotations
 
-from ragrid_core.errors import ReadError
-from ragrid_core.formats.networks.shared.annotations import ARROWS_KNOWN, Annotations, is_yes, links_of
-from ragrid_core.formats.networks.shared.attributed import AttributedGraph
-from ragrid_core.formats.networks.shared.dot_syntax import OPENING, Connection, Node, Parser
-from ragrid_core.formats.networks.shared.draft import Draft, WrittenMark
-from ragrid_core.formats.networks.shared.relations import ARROWS
-from ragrid_core.formats.tables.text import shown
+from collections.abc import Mapping
+
+from ragrid_core.formats.networks.shared.annotations import Annotations, Value, as_text, links_of
+from ragrid_core.formats.networks.shared.attributed import ATTRIBUTE_FLAGS
+from ragrid_core.formats.networks.shared.dot_graphs import read_statements
+from ragrid_core.formats.networks.shared.dot_syntax import OPENING
+from ragrid_core.formats.networks.shared.draft import Draft
+from ragrid_core.formats.networks.shared.format import Format, Writer
+from ragrid_core.formats.networks.shared.source import Source
 from ragrid_core.graphs.mixed import MixedGraph
-from ragrid_core.wording import counted, listed
 
-# The shape drawn at the tail, then at the head.
-_DRAWN: dict[tuple[str, str], WrittenMark] = {
-    ("none", "none"): "--",
-    ("none", "arrow"): "->",
-    ("arrow", "none"): "<-",
-    ("arrow", "arrow"): "<->",
-    ("odot", "arrow"): "o->",
-    ("arrow", "odot"): "<-o",
-    ("odot", "odot"): "o-o",
-    # Pathway diagrams draw catalysis with a circle.
-    ("none", "odot"): "->",
-    ("odot", "none"): "<-",
-}
-_STYLES = {
-    "->": [],
-    "--": ["dir=none"],
-    "<->": ["dir=both"],
-    "o->": ["dir=both", "arrowtail=odot"],
-    "o-o": ["dir=both", "arrowtail=odot", "arrowhead=odot"],
+_STYLES: dict[str, dict[str, Value]] = {
+    "->": {},
+    "--": {"dir": "none"},
+    "<->": {"dir": "both"},
+    "o->": {"dir": "both", "arrowtail": "odot"},
+    "o-o": {"dir": "both", "arrowtail": "odot", "arrowhead": "odot"},
 }
 
 
-def read_dot(text: str, draft: Draft) -> None:
-    graph = AttributedGraph()
-    parser = Parser(text)
-    latent: dict[str, None] = {}
-    invisible = 0
-    for statement in parser.statements():
-        if isinstance(statement, Node):
-            graph.add_node(statement.name, _label(statement))
-            if "latent" in statement.attributes:
-                latent[statement.name] = None
-        elif not isinstance(statement, Connection):
-            draft.arrows_known |= statement.key == ARROWS_KNOWN and is_yes(statement.value)
-        elif "invis" in statement.attributes.get("style", ""):
-            invisible += 1
-        else:
-            graph.add_edge(statement.one, _mark(statement), statement.other)
-    notes = draft.dialogue.notes
-    if invisible:
-        notes.append(f"Skipped {counted(invisible, 'invisible edge')}, used only for layout.")
-    if latent:
-        notes.append(
-            f"Read {counted(len(latent), 'latent variable')} like any other: {listed(latent, 5)}."
-        )
-    if OPENING.search(parser.rest()):
-        notes.append("Read only the first of the file's graphs.")
-    elif "->" in parser.rest() or "--" in parser.rest():
-        raise ReadError(
-            f"There are edges after the graph's closing brace: {shown(parser.rest())}. Move them "
-            "inside it."
-        )
-    graph.fill(draft)
+def signature(source: Source) -> bool:
+    opening = OPENING.search(source.code)
+    return bool(opening and opening["kind"].lower().endswith("graph"))
 
 
-def write_dot(graph: MixedGraph, annotations: Annotations) -> bytes:
+def read(source: Source, draft: Draft) -> None:
+    read_statements(source.text, draft, ("latent", "unobserved", "selected"))
+
+
+def write(graph: MixedGraph, annotations: Annotations) -> bytes:
     lines = [f"// note: {note}" for note in annotations.notes]
-    lines += [f"{ARROWS_KNOWN}=true;"] * annotations.arrows_known
-    for vertex in graph.vertices:
-        place = annotations.experiments.get(vertex)
-        style = [f"experiment={place}", f'xlabel="{place}"', "peripheries=2"] if place else []
-        lines.append(_statement(_quoted(vertex), style))
+    lines += [f"{key}=true;" for key, value in annotations.of_graph().items() if value is True]
+    if annotations.simulated:
+        lines.append('label="Simulated";')
+    ids = _ids(graph)
+    for name in graph.vertices:
+        held = annotations.of_node(name)
+        if "&" in name or name.startswith("%"):
+            # Graphviz would draw R&amp;D as R&D.
+            held["label"] = name.replace("&", "&amp;")
+        if place := held.get("experiment"):
+            held |= {"xlabel": str(place), "peripheries": 2}
+        lines.append(_statement(ids[name], held))
     for one, mark, other in links_of(graph):
-        status = annotations.status(one, other)
-        style = _STYLES[mark] + [f"status={_quoted(status)}"] * bool(status)
-        lines.append(_statement(f"{_quoted(one)} -> {_quoted(other)}", style))
+        held = _STYLES[mark] | annotations.of_edge(one, other)
+        if held.get("shaky"):
+            held["style"] = "dashed"
+        if isinstance(support := held.get("support"), float):
+            held["label"] = f"{support:.0%}" + " shaky" * bool(held["shaky"])
+        lines.append(_statement(f"{ids[one]} -> {ids[other]}", held))
     return "".join(["digraph {\n", *(f"  {line}\n" for line in lines), "}\n"]).encode()
 
 
-def _statement(subject: str, attributes: list[str]) -> str:
-    return f"{subject} [{', '.join(attributes)}];" if attributes else f"{subject};"
+def _ids(graph: MixedGraph) -> dict[str, str]:
+    """Graphviz renumbers any name that begins with %, so such a name needs an id of its own."""
+    taken, ids = set(graph.vertices), {}
+    for name in graph.vertices:
+        own = name
+        while own.startswith("%") or (own != name and own in taken):
+            own = f"_{own}"
+        taken.add(own)
+        ids[name] = _quoted(own)
+    return ids
+
+
+def _statement(subject: str, held: Mapping[str, Value]) -> str:
+    settings = ", ".join(f"{key}={_value(value)}" for key, value in held.items())
+    return f"{subject} [{settings}];" if held else f"{subject};"
+
+
+def _value(value: Value) -> str:
+    is_bare = isinstance(value, int) or value in ("none", "both", "odot")
+    return as_text(value) if is_bare else _quoted(str(value))
 
 
 def _quoted(text: str) -> str:
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
-def _label(node: Node) -> dict[str, str]:
-    if "label" not in node.attributes:
-        return {}
-    label = node.attributes["label"].replace("\\N", node.name)
-    return {"label": label.replace("\\n", "\n").replace("\\l", "\n").replace("\\r", "\n")}
-
-
-def _mark(connection: Connection) -> WrittenMark:
-    arrow = connection.arrow.replace("@", "o")
-    if arrow not in ARROWS:
-        raise ReadError(
-            f"The edge {connection.one} {connection.arrow} {connection.other} implies selection "
-            "bias, which the method does not allow. Change it to an arrow or to --."
-        )
-    if arrow not in ("->", "--"):
-        return ARROWS[arrow]
-    attributes = connection.attributes
-    direction = attributes.get("dir", "forward" if arrow == "->" else "none").lower()
-
-    def shape(end: str, drawn_when: str) -> str:
-        given = attributes.get(end, "").lower() if direction in (drawn_when, "both") else "none"
-        return given if given in ("none", "odot") else "arrow"
-
-    return _DRAWN[shape("arrowtail", "back"), shape("arrowhead", "forward")]
+FORMAT = Format(
+    "dot", "DOT", read, signature, flags=ATTRIBUTE_FLAGS, writer=Writer(".dot", "DOT", write)
+)

@@ -2,47 +2,84 @@
 
 from __future__ import annotations
 
-import html
 import re
 from collections.abc import Iterator
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
 from ragrid_core.formats.networks.shared.annotations import is_yes
-from ragrid_core.formats.networks.shared.attributed import AttributedGraph, Attributes, relation_of
+from ragrid_core.formats.networks.shared.attributed import ATTRIBUTE_FLAGS, DRAWN, AttributedGraph, Attributes, stated_mark, without_entities
 from ragrid_core.formats.networks.shared.dialogue import Guess
-from ragrid_core.formats.networks.shared.draft import Draft
+from ragrid_core.formats.networks.shared.draft import Draft, WrittenMark
+from ragrid_core.formats.networks.shared.format import Format
+from ragrid_core.formats.networks.shared.source import Source
 from ragrid_core.formats.tables.text import shown
 
-OPENING = re.compile(r"^[ \t]*graph\s*+\[", re.MULTILINE | re.IGNORECASE)
+_OPENING = re.compile(r'^(?:[ \t]*+(?:Creator|Version)\s++(?:"[^"\n]*+"|\S++))*+[ \t]*+graph\s*+\[', re.MULTILINE | re.IGNORECASE)
 _TOKEN = re.compile(r'"[^"]*+"|#[^\n]*|[\[\]"]|[^\s\[\]"]+')
-_ENTITY = re.compile(r"&#?\w{1,10};")
+_KEYWORDS = ("id", "source", "target", "directed")
+# Whether the source end has an arrowhead, and the target end, by the value of "arrow".
+_ARROW = {"none": (False, False), "last": (False, True), "first": (True, False), "both": (True, True)}
 
 
-def read_gml(text: str, draft: Draft) -> None:
-    graph = AttributedGraph()
-    directed = None
+def signature(source: Source) -> object:
+    return _OPENING.search(source.code)
+
+
+def read(source: Source, draft: Draft) -> None:
+    text, graph = source.text, AttributedGraph(labels_relate=True)
+    inner: dict[str, Attributes] = {}
+    drawn: list[WrittenMark | None] = []
     for path, block, position in _blocks(text):
         if path == ["graph"]:
-            directed = block.get("directed")
+            _declare(block.get("directed"), graph, drawn)
+            if _OPENING.search(text, position):
+                draft.note("Read only the first of the file's graphs.")
             break
         if path == ["graph", "node"]:
             _require(block, ("id",), text, position)
+            if label := inner.get("labelgraphics", {}).get("text"):
+                block.setdefault("label", label)
+            if is_yes(block.get("isGroup", "")):
+                graph.scenery.add(block["id"])
             graph.add_node(block.pop("id"), block)
         elif path == ["graph", "edge"]:
             _require(block, ("source", "target"), text, position)
-            graph.add_edge(block["source"], "bare", block["target"], relation_of(block))
+            drawn.append(_drawn(inner.get("graphics", {})))
+            graph.add_edge(block["source"], stated_mark(block.get("directed")), block["target"], block)
+        if len(path) == 3:
+            inner.setdefault(path[2], block)
+        elif len(path) == 2:
+            inner = {}
+    graph.fill(draft)
+
+
+def _declare(directed: str | None, graph: AttributedGraph, drawn: list[WrittenMark | None]) -> None:
     if directed is None:
         note = "The file has no line “directed 1”, so its edges were read as having no direction."
-        draft.bare = Guess("undirected", "notable", note)
-    elif not is_yes(directed):
-        draft.bare = Guess("undirected")
-    graph.fill(draft)
+        graph.bare = Guess("undirected", "notable", note)
+    else:
+        graph.declare(directed=is_yes(directed))
+    if any(drawn) and graph.bare.value == "directed":
+        # yEd calls every graph directed, and says nothing of an end that has no arrowhead.
+        graph.edges = [
+            each._replace(mark=mark or "--") if each.mark != "--" else each
+            for each, mark in zip(graph.edges, drawn, strict=True)
+        ]
+
+
+def _drawn(graphics: Attributes) -> WrittenMark | None:
+    if graphics.get("arrow") in _ARROW:
+        return DRAWN[_ARROW[graphics["arrow"]]]
+    at_source, at_target = graphics.get("sourceArrow"), graphics.get("targetArrow")
+    if at_source or at_target:
+        return DRAWN[at_source not in (None, "none"), at_target not in (None, "none")]
+    return None
 
 
 def _blocks(text: str) -> Iterator[tuple[list[str], Attributes, int]]:
     """Each bracketed list as it closes: the keys that lead to it, its plain values, its place."""
-    opening = OPENING.search(text)
+    opening = _OPENING.search(text)
     if not opening:
         raise ReadError("The file has no “graph [”, so it is not GML. Choose another format.")
     path: list[str] = []
@@ -69,8 +106,8 @@ def _blocks(text: str) -> Iterator[tuple[list[str], Attributes, int]]:
             if len(path) > limits.MOST_DEPTH:
                 raise limits.too_deep()
         else:
-            value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), token.strip('"'))
-            blocks[-1][key.lower() if key.lower() in ("id", "source", "target") else key] = value
+            value = without_entities(token.strip('"'))
+            blocks[-1][key.lower() if key.lower() in _KEYWORDS else key] = value
             key = None
     raise ReadError("The GML file ends before its brackets close. Export it again.")
 
@@ -85,3 +122,6 @@ def _require(block: Attributes, keys: tuple[str, ...], text: str, position: int)
 
 def _line(text: str, position: int) -> int:
     return text.count("\n", 0, position) + 1
+
+
+FORMAT = Format("gml", "GML", read, signature, flags=ATTRIBUTE_FLAGS)

@@ -4,66 +4,124 @@ from __future__ import annotations
 
 import re
 
-from ragrid_core.errors import ReadError
+from ragrid_core.errors import RagridError, ReadError
+from ragrid_core.formats.networks.shared.annotations import Annotations, links_of, read_comment, read_remark
 from ragrid_core.formats.networks.shared.draft import Draft
+from ragrid_core.formats.networks.shared.format import Format, Writer
 from ragrid_core.formats.networks.shared.relations import ARROWS
+from ragrid_core.formats.networks.shared.source import Source
 from ragrid_core.formats.tables.text import shown, split_lines, trimmed
+from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.wording import counted, listed
 
-HEADING = re.compile(r"^[ \t]*Graph +(Nodes|Edges) *:", re.IGNORECASE | re.MULTILINE)
+_HEADING = re.compile(r"^[ \t]*+Graph +(Nodes|Edges) *:", re.IGNORECASE | re.MULTILINE)
 _NUMBER = re.compile(r"\d+\.\s+")
-_MARK = re.compile(r"\s([<o-]-[>o-])\s")
+_MARK = re.compile(r"\s([<o-]-[>o-]|\.[-.]\.)\s")
 _TAGS = re.compile(r" (?:(?:dd|nl|pd|pl)(?!\S)|[\[(])")
+# Tetrad stops at the blank line after the edges, so our own section does not trouble it.
+_OURS = "# Ran-GrID notes"
+_ON_AN_EDGE = re.compile(r"# edge (\d{1,8}): ")
+_WRITTEN = {"->": "-->", "--": "---", "<->": "<->", "o->": "o->", "o-o": "o-o"}
 
 
-def read_tetrad(text: str, draft: Draft) -> None:
+def signature(source: Source) -> object:
+    return _HEADING.search(source.code)
+
+
+def read(source: Source, draft: Draft) -> None:
     section = ""
     declared: set[str] = set()
-    skipped = 0
-    for number, line in enumerate(map(trimmed, split_lines(text)), 1):
-        if heading := HEADING.match(line):
+    skipped = absent = 0
+    for number, line in enumerate(map(trimmed, split_lines(source.text)), 1):
+        if heading := _HEADING.match(line):
             section, line = heading[1].lower(), line[heading.end() :].strip()
         if not line:
             continue
-        if section == "nodes":
-            for name in _node_names(line):
-                declared.add(name)
-                draft.add_vertex(name)
+        if section == "ours" or (section == "edges" and line == _OURS):
+            section = "ours"
+            _read_note(line, draft)
+        elif section == "nodes":
+            declared.update(_declare(line, draft))
         elif section == "edges" and (_MARK.search(line) or _NUMBER.match(line) or ":" not in line):
-            _add_edge(line, number, declared, draft)
+            absent += not _add_edge(line, number, declared, draft)
         else:
             # Attributes, triples and other sections follow the edges.
             section = ""
             skipped += 1
+    if absent:
+        draft.note(f"Skipped {counted(absent, 'pair')} marked “...”, meaning no edge.")
     if skipped:
-        draft.dialogue.notes.append(
-            f"Skipped {counted(skipped, 'line')} outside the lists of nodes and edges."
-        )
+        draft.note(f"Skipped {counted(skipped, 'line')} outside the lists of nodes and edges.")
     if declared and (strangers := sorted(draft.vertices - declared)):
-        draft.dialogue.notes.append(
+        draft.note(
             f"Added {counted(len(strangers), 'name')} found in the edges but not under Graph "
             f"Nodes: {listed(strangers, 5)}."
         )
 
 
-def _node_names(line: str) -> list[str]:
+def write(graph: MixedGraph, annotations: Annotations) -> bytes:
+    for name in graph.vertices:
+        if ";" in name or _is_bracketed(name) or _MARK.search(f" {name} ") or _HEADING.match(name):
+            raise RagridError(
+                f"Tetrad text has no quoting, so it cannot hold the name {shown(name)}. Rename it, "
+                "or choose another format."
+            )
+    nodes = [f"({name})" if name in annotations.unobserved else name for name in graph.vertices]
+    # With no semicolon, a comma or a space in a lone name would split it.
+    lines = ["Graph Nodes:", ";".join(nodes) + ";" * (len(nodes) == 1), "", "Graph Edges:"]
+    notes = annotations.comments()
+    for number, (one, mark, other) in enumerate(links_of(graph), 1):
+        lines.append(f"{number}. {one} {_WRITTEN[mark]} {other}")
+        if remark := annotations.remark(one, other):
+            notes.append(f"# edge {number}: {remark}")
+    return "\n".join([*lines, *(["", _OURS, *notes] if notes else []), ""]).encode()
+
+
+def _is_bracketed(name: str) -> bool:
+    return name[0] + name[-1] in ("()", "[]")
+
+
+def _declare(line: str, draft: Draft) -> list[str]:
+    """A latent variable is listed in round brackets, and a selection variable in square ones."""
     separator = ";" if ";" in line else "," if "," in line else None
-    names = filter(None, map(trimmed, line.split(separator)))
-    # A latent variable is listed in brackets, but named without them in the edges.
-    return [name[1:-1] if name[0] == "(" and name[-1] == ")" else name for name in names]
+    names = []
+    for name in filter(None, map(trimmed, line.split(separator))):
+        if _is_bracketed(name):
+            name = name[1:-1]
+            draft.unobserved.add(name)
+        names.append(name)
+    draft.add_vertices(names)
+    return names
 
 
-def _add_edge(line: str, number: int, declared: set[str], draft: Draft) -> None:
+def _add_edge(line: str, number: int, declared: set[str], draft: Draft) -> bool:
+    """False for a pair that resampling lists as having no edge."""
     numbering = _NUMBER.match(line)
     parts = _MARK.split(line[numbering.end() :] if numbering else line, maxsplit=1)
-    if len(parts) < 3 or parts[1] not in ARROWS:
+    mark = parts[1] if len(parts) == 3 else ""
+    if mark.startswith("."):
+        return False
+    if mark not in ARROWS:
+        cause = "implies selection bias, which the method does not allow"
         raise ReadError(
-            f"Line {number}, {shown(line)}, is not an edge that can be read. Write it as "
-            "1. A --> B, with one of -->, <--, ---, <->, o-> and o-o."
+            f"Line {number}, {shown(line)}, {cause if mark else 'is not an edge that can be read'}. "
+            "Write it as 1. A --> B, with one of -->, <--, ---, <->, o-> and o-o."
         )
-    words = parts[2].split()
     # Tags such as "dd nl" may follow the second name, which may itself hold spaces.
-    starts = (" ".join(words[:length]) for length in range(min(len(words), 10), 0, -1))
-    untagged = _TAGS.split(" ".join(words), maxsplit=1)[0]
-    other = next((start for start in starts if start in declared), untagged)
-    draft.add_edge(parts[0].strip(), ARROWS[parts[1]], other)
+    rest = parts[2].strip()
+    cuts = [len(rest), *reversed([gap.start() for gap in re.finditer(r"\s+", rest[:300])])]
+    untagged = _TAGS.split(rest, maxsplit=1)[0]
+    other = next((rest[:cut] for cut in cuts if rest[:cut] in declared), untagged)
+    draft.add_edge(parts[0].strip(), ARROWS[mark], other)
+    return True
+
+
+def _read_note(line: str, draft: Draft) -> None:
+    read_comment(line, draft)
+    if (found := _ON_AN_EDGE.match(line)) and 0 < (number := int(found[1])) <= len(draft.ones):
+        read_remark(line, draft.ones[number - 1], draft.others[number - 1], draft)
+
+
+FORMAT = Format(
+    "tetrad", "Tetrad text", read, signature, writer=Writer(".tetrad", "Tetrad text", write)
+)

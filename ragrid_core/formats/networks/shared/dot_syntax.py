@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 
 from ragrid_core.errors import ReadError
@@ -15,12 +15,13 @@ from ragrid_core.formats import limits
 from ragrid_core.formats.networks.shared.attributed import Attributes
 from ragrid_core.formats.tables.text import shown
 
-OPENING = re.compile(
-    r"^[ \t]*+(?:strict\s++)?(?P<kind>digraph|graph|dag|pdag|mag|pag)\b\s*+"
-    r'(?:"[^"\n]{0,500}"|[\w.-]++)?\s*+\{',
-    re.MULTILINE | re.IGNORECASE,
-)
 _SKIPPED = re.compile(r"(?:\s++|//[^\n]*+|#[^\n]*+|/\*.*?\*/)*+", re.DOTALL)
+_GAP = r"(?:\s++|//[^\n]*+|/\*.{0,2000}?\*/){0,50}+"
+OPENING = re.compile(
+    rf"^[ \t]*+(?P<strict>strict\b{_GAP})?(?P<kind>digraph|graph|dag|pdag|mag|pag)\b{_GAP}"
+    rf'(?:"(?:[^"\\]|\\.){{0,500}}+"|<[^<>]{{0,500}}>|[\w.%-]++)?{_GAP}\{{',
+    re.MULTILINE | re.IGNORECASE | re.DOTALL,
+)
 _TOKEN = re.compile(
     _SKIPPED.pattern + r'(?:(?P<quoted>"(?:[^"\\]|\\.)*+")'
     r"|(?P<arrow><->|<-@|@->|@-@|@--|--@|->|<-|--)"
@@ -29,8 +30,22 @@ _TOKEN = re.compile(
     r"|(?P<sign>.)|(?P<end>\Z))",
     re.DOTALL,
 )
-_ESCAPE = re.compile(r'\\(["\\])|\\\n')
+# A doubled backslash stays doubled, since a label gives it a meaning of its own.
+_ESCAPE = re.compile(r'\\(")|(\\\\)|\\\n')
 _ANGLE = re.compile("[<>]")
+
+
+class Html(str):
+    """A value in angle brackets."""
+
+
+@dataclass
+class _Scope:
+    """A graph or subgraph. One that has a name may be opened again."""
+
+    defaults: dict[str, Attributes] = field(default_factory=lambda: {"node": {}, "edge": {}})
+    members: dict[str, None] = field(default_factory=dict)
+    named: dict[str, _Scope] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -45,6 +60,7 @@ class Connection:
     arrow: str
     other: str
     attributes: Attributes
+    defaults: Attributes
 
 
 @dataclass(frozen=True)
@@ -66,25 +82,25 @@ class Parser:
                 "The file does not begin with “digraph {”, “graph {” or “dag {”. Add that line, "
                 "or choose another format."
             )
+        self.is_strict = bool(opening["strict"])
         self._text = text
+        self._seen: set[str] = set()
         self._start = self._end = opening.end()
         self._kind = self._token = ""
         self._advance()
 
     def statements(self) -> Iterator[Statement]:
-        return self._block({}, {}, 1)
+        return self._block(_Scope(), {"node": {}, "edge": {}}, 1)
 
     def rest(self) -> str:
         """What follows the graph, once it has been read."""
         return self._text[self._start :].strip(" \t\n;")
 
-    def _block(
-        self, defaults: Attributes, members: dict[str, None], depth: int
-    ) -> Iterator[Statement]:
-        """Up to the closing brace. `members` gathers the nodes, for an edge to the whole group."""
+    def _block(self, scope: _Scope, outer: dict[str, Attributes], depth: int) -> Iterator[Statement]:
+        """Up to the closing brace. `outer` holds the defaults of the graphs around it."""
         if depth > limits.MOST_DEPTH:
             raise limits.too_deep()
-        defaults = dict(defaults)
+        defaults = {kind: outer[kind] | own for kind, own in scope.defaults.items()}
         while not self._take("}"):
             if self._take(";") or self._take(","):
                 continue
@@ -92,46 +108,50 @@ class Parser:
             if keyword in ("edge", "node", "graph") and self._next_is("["):
                 self._advance()
                 attributes = self._attributes()
-                if keyword == "edge":
-                    defaults.update(attributes)
-                elif keyword == "graph":
+                if keyword == "graph":
                     yield from (Setting(*pair) for pair in attributes.items())
+                else:
+                    defaults[keyword].update(attributes)
+                    scope.defaults[keyword].update(attributes)
             elif self._kind in ("word", "quoted") and self._next_is("="):
                 key = self._value()
                 self._advance()
                 yield Setting(key, self._value())
             else:
-                yield from self._chain(defaults, members, depth)
+                yield from self._chain(scope, defaults, depth)
 
     def _chain(
-        self, defaults: Attributes, members: dict[str, None], depth: int
+        self, scope: _Scope, defaults: dict[str, Attributes], depth: int
     ) -> Iterator[Statement]:
         groups: list[dict[str, None]] = []
         arrows: list[str] = []
         while len(groups) == len(arrows):
-            group: dict[str, None] = {}
-            if self._kind == "word" and self._token.lower() == "subgraph":
+            inner = _Scope()
+            if is_subgraph := self._kind == "word" and self._token.lower() == "subgraph":
                 self._advance()
                 if self._kind in ("word", "quoted"):
-                    self._advance()
+                    inner = scope.named.setdefault(self._value(), inner)
             if self._take("{"):
-                yield from self._block(defaults, group, depth + 1)
-            else:
-                group = self._names()
-                yield from (Node(name, {}) for name in group)
-            groups.append(group)
-            members.update(group)
+                yield from self._block(inner, defaults, depth + 1)
+            elif not is_subgraph:
+                inner.members = self._names()
+                # Defaults reach only the nodes that are first named after them.
+                for name in [name for name in inner.members if name not in self._seen]:
+                    self._seen.add(name)
+                    yield Node(name, dict(defaults["node"]))
+            groups.append(inner.members)
+            scope.members.update(inner.members)
             if self._kind == "arrow":
                 arrows.append(self._token)
                 self._advance()
         attributes = self._attributes()
         if attributes and not arrows:
             yield from (Node(name, attributes) for name in groups[0])
-        attributes = defaults | attributes
         for left, arrow, right in zip(groups, arrows, groups[1:], strict=False):
             if len(left) * len(right) > limits.MOST_EDGES:
                 raise limits.too_many("edges", limits.MOST_EDGES)
-            yield from (Connection(a, arrow, b, attributes) for a, b in product(left, right))
+            for one, other in product(left, right):
+                yield Connection(one, arrow, other, attributes, dict(defaults["edge"]))
 
     def _names(self) -> dict[str, None]:
         """`a, b` is a list, as in Graphviz. A port after a colon is passed over."""
@@ -163,7 +183,7 @@ class Parser:
         while not pieces or self._take("+"):
             if self._kind != "quoted":
                 raise self._unexpected()
-            pieces.append(_ESCAPE.sub(lambda found: found[1] or "", self._token[1:-1]))
+            pieces.append(_ESCAPE.sub(lambda found: found[1] or found[2] or "", self._token[1:-1]))
             self._advance()
         return "".join(pieces)
 
@@ -175,7 +195,7 @@ class Parser:
                 inside = self._text[self._start + 1 : angle.start()]
                 self._end = angle.end()
                 self._advance()
-                return " ".join(re.sub("<[^<>]*>", "", inside).split())
+                return Html(inside)
         raise self._unexpected()
 
     def _advance(self) -> None:

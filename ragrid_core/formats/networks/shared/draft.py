@@ -85,6 +85,12 @@ class Draft:
         self.marks += cast(list[Mark], marks)
         self.others += others
 
+    def expect_lines_if_symmetric(self) -> None:
+        """For lists of neighbours, which give an undirected edge at both of its ends."""
+        pairs = set(zip(self.ones, self.others, strict=True))
+        if all((other, one) in pairs for one, other in pairs):
+            self.bare, self.two_way = Guess("directed"), "undirected"
+
     def finish(self, format_label: str) -> Reading:
         self._check_names()
         links = Links.of(sorted(self.vertices), self.ones, self.marks, self.others)
