@@ -76,6 +76,7 @@ def graph_file(project: Project, extension: str, targets: Sequence[str] = ()) ->
             notes=_graph_notes(project),
             arrows_known=network.arrows_known,
             unobserved=project.unobserved,
+            simulated=project.simulated,
         )
     status = {
         pair: _status(fact, network.learned is not None) for pair, fact in project.edges.items()
@@ -95,6 +96,7 @@ def graph_file(project: Project, extension: str, targets: Sequence[str] = ()) ->
         edge_facts=project.edges if network.learned or project.simulated else None,
         unobserved=project.unobserved,
         positions={name: (x, y) for name, x, y in project.positions},
+        simulated=project.simulated,
     )
 
 

@@ -8,7 +8,6 @@ from ragrid_core.graphs.mixed import MixedGraph
 NETWORK = MixedGraph.of(directed=[("Raf", "Mek"), ("Mek", "Érk"), ("PKA", "Mek")])
 NAMES = ("Raf", "Mek", "Érk", "PKA")
 ARCS = ((0, 1), (1, 2), (3, 1))
-ROW_TO_COLUMN = {"matrix": "row-to-column"}
 
 
 def _each(template, items):
@@ -43,7 +42,45 @@ SAMPLES = {
     + _each("variable {1} {{\n type discrete [ 2 ] {{ <5, >=5 }};\n}}\n", enumerate(NAMES))
     + _each("probability ( {} ) {{\n table 0.5, 0.5;\n}}\n", [["Raf"], ["PKA"]])
     + "probability ( Mek | Raf, PKA ) {\n}\nprobability ( Érk | Mek ) {\n}\n",
+    "pcalg-pag": ",Raf,Mek,Érk,PKA\nRaf,0,2,0,0\nMek,3,0,2,3\nÉrk,0,3,0,0\nPKA,0,2,0,0\n",
+    "adjacency-list": "# GMT Mon Jan  1 00:00:00 2024\nRaf\tMek\nMek\tÉrk\nÉrk\nPKA\tMek\n",
+    "extended-sif": "PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\tINTERACTION_DATA_SOURCE\n"
+    + _each("{}\tcontrols-state-change-of\t{}\tKEGG\n", NETWORK.directed)
+    + "\nPARTICIPANT\tPARTICIPANT_TYPE\nRaf\tProteinReference\n",
+    "xgmml": '<graph label="n" directed="1" xmlns="http://www.cs.rpi.edu/XGMML">\n'
+    + _each('<node id="{}" label="{}"/>\n', enumerate(NAMES))
+    + _each('<edge source="{}" target="{}"/>\n', ARCS)
+    + "</graph>\n",
+    "kgml": '<pathway name="path:hsa04010">\n'
+    + _each(
+        '<entry id="{0}" name="hsa:{0}" type="gene"><graphics name="{1}, alias..."/></entry>\n',
+        enumerate(NAMES),
+    )
+    + _each('<relation entry1="{}" entry2="{}"><subtype name="activation"/></relation>\n', ARCS)
+    + "</pathway>\n",
+    "cx": '[{"nodes": ['
+    + _each('{{"@id": {}, "n": "{}"}},', enumerate(NAMES))[:-1]
+    + "]},\n"
+    + _each('{{"edges": [{{"s": {}, "t": {}, "i": "activates"}}]}},\n', ARCS)
+    + '{"status": [{"success": true}]}]\n',
+    "cx2": '[{"CXVersion": "2.0"},\n{"attributeDeclarations": [{"nodes": {"name": {"a": "n"}}}]},\n'
+    + '{"nodes": ['
+    + _each('{{"id": {}, "v": {{"n": "{}"}}}},', enumerate(NAMES))[:-1]
+    + ']},\n{"edges": ['
+    + _each('{{"s": {}, "t": {}}},', ARCS)[:-1]
+    + "]}]\n",
+    "adjacency-json": '{"directed": true, "nodes": ['
+    + _each('{{"id": "{1}"}},', enumerate(NAMES))[:-1]
+    + '],\n"adjacency": [[{"id": "Mek"}], [{"id": "Érk"}], [], [{"id": "Mek"}]]}\n',
+    "pajek": "*Vertices 4\n" + _each('{} "{}"\n', enumerate(NAMES, 1)) + "*Arcs\n1 2\n2 3\n4 2\n",
+    "model-string": "[Raf][PKA][Mek|Raf:PKA]\n[Érk|Mek]\n",
+    "formulas": "Mek ~ Raf + PKA\nÉrk ~ Mek\n",
 }
+
+
+def needs(name):
+    """The options without which that format's sample is only a preview."""
+    return {"matrix": "row-to-column"} if name == "matrix" else {}
 
 
 def read(text, name="", **options):

@@ -29,7 +29,7 @@ from ragrid_core.formats.networks.by_format import (
 )
 from ragrid_core.formats.networks.shared.format import Format
 from ragrid_core.formats.networks.shared.source import Source
-from ragrid_core.formats.networks.unread import refuse_other_kinds, refuse_shapeless
+from ragrid_core.formats.networks.unread import refuse_other_kinds, shapeless
 
 REGISTRY = (
     arrow_text.FORMAT,
@@ -68,4 +68,4 @@ def recognise(source: Source) -> Format:
     for each in REGISTRY:
         if each.shape and each.shape(source):
             return each
-    refuse_shapeless(source)
+    raise shapeless(source)

@@ -61,8 +61,11 @@ _TEXTS: dict[str, Unread] = {
         '"graphml").',
     ),
     r"^(?:#+>? *)?(?:IGRAPH \w*\s?[DU][N-][W-][B-]|A graphNEL graph|Object of class .(?:pc|fci)Algo"
-    r"|Formal class '|# A (?:tbl_graph|DAG with)|\$(?:nodes|arcs|learning)\b|structure\((?:list|c)\()"
-    r"|\[ reached .*max\.print|^# \S+ (?:with )?[\d,]+ more rows": ("a printed R object", _FROM_R),
+    r"|Formal class '|# A (?:tbl_graph|DAG with)|\$(?:nodes|arcs|learning)\b"
+    r"|structure\((?:list|c)\()|\[ reached .*max\.print|^# \S+ (?:with )?[\d,]+ more rows": (
+        "a printed R object",
+        _FROM_R,
+    ),
     r"\A\s*(?:(?:array|matrix|tensor)\(|\[\[ *-?\d[^,\n]* )": (
         "a printed NumPy array that is cut short or ragged",
         _FROM_PYTHON,
@@ -133,9 +136,9 @@ def refuse_other_kinds(source: Source) -> None:
             _refuse(("ordinary text", f"{_WRITE} If it is a network, set its --format."))
 
 
-def refuse_shapeless(source: Source) -> NoReturn:
+def shapeless(source: Source) -> ReadError:
     line, first = source.table.line_numbers[0], " ".join(source.table.rows[0])
-    raise ReadError(
+    return ReadError(
         f"No format of network fits this file: line {line}, {shown(first)}, is not an edge, or too "
         f"few others are. {_WRITE} If it is a network, set its --format."
     )

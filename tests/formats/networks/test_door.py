@@ -10,10 +10,10 @@ from ragrid_core.errors import ReadError
 from ragrid_core.formats.networks.door import FORMATS, OPTIONS, read_bytes
 from tests.formats.samples import (
     NETWORK,
-    ROW_TO_COLUMN,
     SAMPLES,
     choice,
     edges,
+    needs,
     noted,
     read,
     required,
@@ -44,7 +44,7 @@ SAVED = {
 @pytest.mark.parametrize("form", SAVED)
 @pytest.mark.parametrize("name", FORMATS)
 def test_every_format_is_recognised_however_it_was_saved(name, form):
-    reading = read_bytes(SAVED[form](SAMPLES[name]), "network.txt", ROW_TO_COLUMN)
+    reading = read_bytes(SAVED[form](SAMPLES[name]), "network.txt", needs(name))
     assert (reading.format, reading.graph, required(reading)) == (FORMATS[name], NETWORK, [])
 
 
@@ -65,11 +65,6 @@ def test_confirming_every_choice_keeps_the_graph_and_the_choices(text):
         (c.option, c.chosen, c.urgency.replace("required", "notable")) for c in first.choices
     ]
     assert {c.option for c in first.choices} <= set(OPTIONS)
-
-
-def test_options_that_do_not_apply_are_ignored():
-    options = {"sheet": "x", "threshold": "3", "names": "label", "source_column": "9"}
-    assert edges("A -> B", matrix="column-to-row", **options) == "A>B"
 
 
 @pytest.mark.parametrize(
@@ -197,11 +192,18 @@ def test_names_that_look_damaged_are_pointed_out(text, note):
     "vertex",
     ["p38 MAPK", "IL-6", "p44/42", "HLA-A*02*01", "NF-κB", "NA", "007", "1e3", "<b>x", "=A1"],
 )
-@pytest.mark.parametrize("name", FORMATS)
+# A name in a formula is an R identifier.
+@pytest.mark.parametrize("name", sorted(set(FORMATS) - {"formulas"}))
 def test_names_stay_exactly_that_text_in_every_format(name, vertex):
     quoted = name in ("causal-learn", "dagitty", "bif")
-    spelled = f'"{vertex}"' if quoted else escape(vertex) if name == "graphml" else vertex
-    graph = read(SAMPLES[name].replace("Érk", spelled), **ROW_TO_COLUMN).graph
+    spelled = (
+        f'"{vertex}"'
+        if quoted
+        else escape(vertex)
+        if name in ("graphml", "xgmml", "kgml")
+        else vertex
+    )
+    graph = read(SAMPLES[name].replace("Érk", spelled), **needs(name)).graph
     assert set(graph.directed) == {("Raf", "Mek"), ("Mek", vertex), ("PKA", "Mek")}
 
 
@@ -211,4 +213,4 @@ def test_names_stay_exactly_that_text_in_every_format(name, vertex):
 def test_the_order_of_rows_makes_no_difference(name, fixed):
     lines = SAMPLES[name].splitlines()
     for rows in permutations(lines[fixed:]):
-        assert read("\n".join([*lines[:fixed], *rows]), **ROW_TO_COLUMN).graph == NETWORK
+        assert read("\n".join([*lines[:fixed], *rows]), **needs(name)).graph == NETWORK

@@ -6,7 +6,14 @@ from ragrid_core.errors import ReadError
 from ragrid_core.formats.networks.shared.attributed import ATTRIBUTE_FLAGS, AttributedGraph
 from ragrid_core.formats.networks.shared.draft import Draft
 from ragrid_core.formats.networks.shared.format import Format
-from ragrid_core.formats.networks.shared.json_graphs import EXPORT, Object, attributes_of, declare_direction, id_of, objects
+from ragrid_core.formats.networks.shared.json_graphs import (
+    EXPORT,
+    Object,
+    attributes_of,
+    declare_direction,
+    id_of,
+    objects,
+)
 from ragrid_core.formats.networks.shared.source import Source
 
 

@@ -7,7 +7,13 @@ from collections.abc import Iterator
 from itertools import product
 
 from ragrid_core.errors import ReadError
-from ragrid_core.formats.networks.shared.annotations import Annotations, links_of, lone_vertices, read_comment, read_remark
+from ragrid_core.formats.networks.shared.annotations import (
+    Annotations,
+    links_of,
+    lone_vertices,
+    read_comment,
+    read_remark,
+)
 from ragrid_core.formats.networks.shared.draft import Draft
 from ragrid_core.formats.networks.shared.format import Format, Writer
 from ragrid_core.formats.networks.shared.prose import is_sentence

@@ -69,7 +69,9 @@ def _headings(text: str) -> Iterator[tuple[str, int]]:
         if depth < 0:
             break
     if depth or text[start:].strip(" \t\n;"):
-        raise ReadError("The BIF file's braces do not match, so it may be cut short. Save it again.")
+        raise ReadError(
+            "The BIF file's braces do not match, so it may be cut short. Save it again."
+        )
 
 
 def _line(text: str, position: int) -> int:

@@ -4,10 +4,21 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from ragrid_core.formats.networks.shared.attributed import ATTRIBUTE_FLAGS, AttributedGraph, Attributes, stated_mark
+from ragrid_core.formats.networks.shared.attributed import (
+    ATTRIBUTE_FLAGS,
+    AttributedGraph,
+    Attributes,
+    stated_mark,
+)
 from ragrid_core.formats.networks.shared.draft import Draft
 from ragrid_core.formats.networks.shared.format import Format
-from ragrid_core.formats.networks.shared.json_graphs import Object, aspects, attributes_of, first_aspects, id_of
+from ragrid_core.formats.networks.shared.json_graphs import (
+    Object,
+    aspects,
+    attributes_of,
+    first_aspects,
+    id_of,
+)
 from ragrid_core.formats.networks.shared.source import Source
 
 _ASPECTS = {"numberVerification", "metaData", "nodes", "edges", "networkAttributes"}
@@ -19,7 +30,9 @@ def signature(source: Source) -> bool:
 
 def read(source: Source, draft: Draft) -> None:
     parts, graph = aspects(source.json), AttributedGraph()
-    of_nodes, of_edges = (_by_owner(parts.get(f"{kind}Attributes", [])) for kind in ("node", "edge"))
+    of_nodes, of_edges = (
+        _by_owner(parts.get(f"{kind}Attributes", [])) for kind in ("node", "edge")
+    )
     for node in parts.get("nodes", []):
         own, name = attributes_of(node), id_of(node, "@id", "nodes")
         stated = {"name": own.get("n", ""), "represents": own.get("r", "")}

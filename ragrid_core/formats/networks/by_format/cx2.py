@@ -7,17 +7,39 @@ import math
 from collections.abc import Callable, Mapping
 
 from ragrid_core.formats.networks.shared.annotations import (
-    EDGE_TYPES, GRAPH_TYPES, KIND_WORDS, NODE_TYPES, Annotations, links_of, read_settings,
+    EDGE_TYPES,
+    GRAPH_TYPES,
+    KIND_WORDS,
+    NODE_TYPES,
+    Annotations,
+    links_of,
+    read_settings,
 )
-from ragrid_core.formats.networks.shared.attributed import ATTRIBUTE_FLAGS, AttributedGraph, Attributes, stated_mark
+from ragrid_core.formats.networks.shared.attributed import (
+    ATTRIBUTE_FLAGS,
+    AttributedGraph,
+    Attributes,
+    stated_mark,
+)
 from ragrid_core.formats.networks.shared.draft import Draft
 from ragrid_core.formats.networks.shared.format import Format, Writer
-from ragrid_core.formats.networks.shared.json_graphs import Object, aspects, attributes_of, first_aspects, id_of
+from ragrid_core.formats.networks.shared.json_graphs import (
+    Object,
+    aspects,
+    attributes_of,
+    first_aspects,
+    id_of,
+)
 from ragrid_core.formats.networks.shared.source import Source
 from ragrid_core.graphs.mixed import MixedGraph
 
 _SHAPES = {
-    "EDGE_TARGET_ARROW_SHAPE": {"->": "triangle", "<->": "triangle", "o->": "triangle", "o-o": "open_circle"},
+    "EDGE_TARGET_ARROW_SHAPE": {
+        "->": "triangle",
+        "<->": "triangle",
+        "o->": "triangle",
+        "o-o": "open_circle",
+    },
     "EDGE_SOURCE_ARROW_SHAPE": {"<->": "triangle", "o->": "open_circle", "o-o": "open_circle"},
 }
 
@@ -48,7 +70,9 @@ def write(graph: MixedGraph, annotations: Annotations) -> bytes:
     parts: dict[str, list[Object]] = {
         "attributeDeclarations": [
             {
-                "networkAttributes": _declared({"name": "string", "description": "string"} | GRAPH_TYPES),
+                "networkAttributes": _declared(
+                    {"name": "string", "description": "string"} | GRAPH_TYPES
+                ),
                 "nodes": _declared({"name": "string"} | NODE_TYPES),
                 "edges": _declared({"interaction": "string"} | EDGE_TYPES),
             }
@@ -89,9 +113,10 @@ def _resolver(parts: dict[str, list[Object]], kind: str) -> Callable[[Object], A
             names[held.get("a", name)] = name
             if "v" in held:
                 defaults[name] = held["v"]
-    return lambda element: defaults | {
-        names.get(key, key): text for key, text in attributes_of(element.get("v")).items()
-    }
+    return lambda element: (
+        defaults
+        | {names.get(key, key): text for key, text in attributes_of(element.get("v")).items()}
+    )
 
 
 def _declared(types: Mapping[str, str]) -> Object:
@@ -111,7 +136,10 @@ def _places(graph: MixedGraph, annotations: Annotations) -> dict[str, tuple[floa
 def _style(annotations: Annotations) -> Object:
     def by(attribute: str, kind: str, looks: Mapping[object, object]) -> Object:
         pairs = [{"v": value, "vp": look} for value, look in looks.items()]
-        return {"type": "DISCRETE", "definition": {"attribute": attribute, "type": kind, "map": pairs}}
+        return {
+            "type": "DISCRETE",
+            "definition": {"attribute": attribute, "type": kind, "map": pairs},
+        }
 
     ends = {
         end: by("interaction", "string", {KIND_WORDS[mark]: look for mark, look in looks.items()})
@@ -131,6 +159,10 @@ def _style(annotations: Annotations) -> Object:
 
 
 FORMAT = Format(
-    "cx2", "NDEx CX2", read, signature, flags=ATTRIBUTE_FLAGS,
+    "cx2",
+    "NDEx CX2",
+    read,
+    signature,
+    flags=ATTRIBUTE_FLAGS,
     writer=Writer(".cx2", "CX2 for Cytoscape and NDEx", write),
 )

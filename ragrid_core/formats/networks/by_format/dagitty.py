@@ -29,7 +29,9 @@ def signature(source: Source) -> bool:
 def read(source: Source, draft: Draft) -> None:
     text = source.text
     if call := _CALL.search(text):
-        text = "\n" * text.count("\n", 0, call.start()) + (call[1] or call[2] or "").replace('\\"', '"')
+        text = "\n" * text.count("\n", 0, call.start()) + (call[1] or call[2] or "").replace(
+            '\\"', '"'
+        )
         draft.note("Read the graph inside dagitty(), and skipped the R code around it.")
     if not OPENING.search(re.sub(r"/\*.*?(?:\*/|\Z)", "", text[:100_000], flags=re.DOTALL)):
         text = f"dag {{ {text}\n}}"

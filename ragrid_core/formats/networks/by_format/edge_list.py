@@ -137,7 +137,9 @@ def _names(rows: Rows, layout: Layout, draft: Draft) -> tuple[list[str], list[st
     """The two ends of each row, with nothing where a name is absent."""
     ones, others = layout.source.cells, layout.target.cells
     if rows.database:
-        unnamed = sum(not {one, other}.isdisjoint(("", "-")) for one, other in zip(ones, others, strict=True))
+        unnamed = sum(
+            not {one, other}.isdisjoint(("", "-")) for one, other in zip(ones, others, strict=True)
+        )
         if unnamed:
             draft.note(f"Found no edge in {counted(unnamed, 'row')} with no name at one end.")
             ones, others = (["" if name == "-" else name for name in end] for end in (ones, others))
@@ -190,6 +192,13 @@ FORMAT = Format(
     "Edge list",
     read,
     shape=shape,
-    flags=("header", *COLUMN_FLAGS, "split-cells", "zero-rows", "undirected-relations", *SCORE_FLAGS),
+    flags=(
+        "header",
+        *COLUMN_FLAGS,
+        "split-cells",
+        "zero-rows",
+        "undirected-relations",
+        *SCORE_FLAGS,
+    ),
     writer=Writer(".csv", "CSV edge list", write),
 )

@@ -60,5 +60,10 @@ def read(source: Source, draft: Draft) -> None:
 
 
 FORMAT = Format(
-    "extended-sif", "Pathway Commons extended SIF", read, signature, shape, ("undirected-relations",)
+    "extended-sif",
+    "Pathway Commons extended SIF",
+    read,
+    signature,
+    shape,
+    ("undirected-relations",),
 )

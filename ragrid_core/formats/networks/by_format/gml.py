@@ -8,18 +8,33 @@ from collections.abc import Iterator
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
 from ragrid_core.formats.networks.shared.annotations import is_yes
-from ragrid_core.formats.networks.shared.attributed import ATTRIBUTE_FLAGS, DRAWN, AttributedGraph, Attributes, stated_mark, without_entities
+from ragrid_core.formats.networks.shared.attributed import (
+    ATTRIBUTE_FLAGS,
+    DRAWN,
+    AttributedGraph,
+    Attributes,
+    stated_mark,
+    without_entities,
+)
 from ragrid_core.formats.networks.shared.dialogue import Guess
 from ragrid_core.formats.networks.shared.draft import Draft, WrittenMark
 from ragrid_core.formats.networks.shared.format import Format
 from ragrid_core.formats.networks.shared.source import Source
 from ragrid_core.formats.tables.text import shown
 
-_OPENING = re.compile(r'^(?:[ \t]*+(?:Creator|Version)\s++(?:"[^"\n]*+"|\S++))*+[ \t]*+graph\s*+\[', re.MULTILINE | re.IGNORECASE)
+_OPENING = re.compile(
+    r'^(?:[ \t]*+(?:Creator|Version)\s++(?:"[^"\n]*+"|\S++))*+[ \t]*+graph\s*+\[',
+    re.MULTILINE | re.IGNORECASE,
+)
 _TOKEN = re.compile(r'"[^"]*+"|#[^\n]*|[\[\]"]|[^\s\[\]"]+')
 _KEYWORDS = ("id", "source", "target", "directed")
 # Whether the source end has an arrowhead, and the target end, by the value of "arrow".
-_ARROW = {"none": (False, False), "last": (False, True), "first": (True, False), "both": (True, True)}
+_ARROW = {
+    "none": (False, False),
+    "last": (False, True),
+    "first": (True, False),
+    "both": (True, True),
+}
 
 
 def signature(source: Source) -> object:
@@ -46,7 +61,9 @@ def read(source: Source, draft: Draft) -> None:
         elif path == ["graph", "edge"]:
             _require(block, ("source", "target"), text, position)
             drawn.append(_drawn(inner.get("graphics", {})))
-            graph.add_edge(block["source"], stated_mark(block.get("directed")), block["target"], block)
+            graph.add_edge(
+                block["source"], stated_mark(block.get("directed")), block["target"], block
+            )
         if len(path) == 3:
             inner.setdefault(path[2], block)
         elif len(path) == 2:

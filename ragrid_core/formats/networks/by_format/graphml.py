@@ -11,9 +11,23 @@ from html import escape
 from xml.etree.ElementTree import Element
 
 from ragrid_core.formats.networks.shared.annotations import (
-    EDGE_TYPES, GRAPH_TYPES, KIND_WORDS, NODE_TYPES, Annotations, Value, as_text, links_of, read_settings,
+    EDGE_TYPES,
+    GRAPH_TYPES,
+    KIND_WORDS,
+    NODE_TYPES,
+    Annotations,
+    Value,
+    as_text,
+    links_of,
+    read_settings,
 )
-from ragrid_core.formats.networks.shared.attributed import ATTRIBUTE_FLAGS, DRAWN, AttributedGraph, Attributes, stated_mark
+from ragrid_core.formats.networks.shared.attributed import (
+    ATTRIBUTE_FLAGS,
+    DRAWN,
+    AttributedGraph,
+    Attributes,
+    stated_mark,
+)
 from ragrid_core.formats.networks.shared.draft import Draft, WrittenMark
 from ragrid_core.formats.networks.shared.format import Format, Writer
 from ragrid_core.formats.networks.shared.markup import children, elements, required, tag_of
@@ -133,6 +147,10 @@ def _mark(element: Element, directed: list[bool]) -> WrittenMark:
 
 
 FORMAT = Format(
-    "graphml", "GraphML", read, signature, flags=ATTRIBUTE_FLAGS,
+    "graphml",
+    "GraphML",
+    read,
+    signature,
+    flags=ATTRIBUTE_FLAGS,
     writer=Writer(".graphml", "GraphML", write),
 )

@@ -34,8 +34,8 @@ def read(source: Source, draft: Draft) -> None:
     families = []
     while term := _TERM.match(text, position):
         # R wraps a long string wherever the line is full.
-        child, _, parents = "".join(map(str.strip, term[1].split("\n"))).partition("|")
-        families.append((child.strip(), [name.strip() for name in parents.split(":") if parents]))
+        child, _, given = "".join(map(str.strip, term[1].split("\n"))).partition("|")
+        families.append((child.strip(), [name.strip() for name in given.split(":") if given]))
         draft.add_vertex(child.strip())
         position = term.end()
     if printed and families and families[0][0] in _NO_MODEL:

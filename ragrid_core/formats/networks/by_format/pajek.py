@@ -67,7 +67,9 @@ class _Network:
                 self._join(str(self.matrix_rows), str(place), word)
 
     def _join(self, one: str, other: str, weight: str) -> None:
-        is_line = self.section.startswith("*edges") or (self.section == "*matrix" and self.first_mode)
+        is_line = self.section.startswith("*edges") or (
+            self.section == "*matrix" and self.first_mode
+        )
         mark: WrittenMark = "--" if is_line else "->"
         held = {"interaction": self.relation, "weight": weight}
         self.graph.add_edge(self._vertex(one), mark, self._vertex(other), held)
@@ -95,7 +97,9 @@ def read(source: Source, draft: Draft) -> None:
         try:
             (network.begin if is_heading else network.add)(words)
         except ReadError as error:
-            raise ReadError(f"Line {number}, {shown(line)}, {error}. Correct it, or export the file again.") from None
+            raise ReadError(
+                f"Line {number}, {shown(line)}, {error}. Correct it, or export the file again."
+            ) from None
         if network.section == "*matrix":
             draft.two_way = "undirected"
     network.graph.fill(draft)

@@ -8,7 +8,13 @@ from itertools import compress
 from ragrid_core.errors import ReadError
 from ragrid_core.formats.networks.edge_tables.header import named_ends, score_columns
 from ragrid_core.formats.networks.shared.annotations import (
-    KIND_WORDS, SIMULATED, Annotations, Value, links_of, lone_vertices, read_remark,
+    KIND_WORDS,
+    SIMULATED,
+    Annotations,
+    Value,
+    links_of,
+    lone_vertices,
+    read_remark,
 )
 from ragrid_core.formats.networks.shared.dialogue import Dialogue, Guess
 from ragrid_core.formats.networks.shared.draft import UNSTATED, Draft, WrittenMark
@@ -96,7 +102,9 @@ def write(graph: MixedGraph, annotations: Annotations) -> bytes:
 
 def _rows(source: Source, draft: Draft) -> list[NumberedRow]:
     """SIF has no quoting, and one tab anywhere makes tabs the only separator."""
-    if not signature(source) and (source.table.separator not in (" ", "\t") or source.start[0] == '"'):
+    if not signature(source) and (
+        source.table.separator not in (" ", "\t") or source.start[0] == '"'
+    ):
         # It has been through a spreadsheet, which adds commas or quotes.
         table = source.noted_table(draft.dialogue)
         cells = ([cell for cell in row if cell] for row in table.rows)
@@ -124,7 +132,9 @@ def _joined(row: list[str]) -> list[str]:
 
 def _marks(relations: list[str], draft: Draft) -> tuple[dict[str, WrittenMark], list[bool]]:
     """What each relation means, and which lines pass the threshold if they are numbers."""
-    numbers = {relation: parse_number(relation.replace(",", "."), False) for relation in set(relations)}
+    numbers = {
+        relation: parse_number(relation.replace(",", "."), False) for relation in set(relations)
+    }
     dialogue, passing = draft.dialogue, [True] * len(relations)
     if not numbers or None in numbers.values() or dialogue.given("undirected-relations"):
         return relation_marks(relations, dialogue), passing

@@ -5,7 +5,12 @@ from __future__ import annotations
 import re
 
 from ragrid_core.errors import RagridError, ReadError
-from ragrid_core.formats.networks.shared.annotations import Annotations, links_of, read_comment, read_remark
+from ragrid_core.formats.networks.shared.annotations import (
+    Annotations,
+    links_of,
+    read_comment,
+    read_remark,
+)
 from ragrid_core.formats.networks.shared.draft import Draft
 from ragrid_core.formats.networks.shared.format import Format, Writer
 from ragrid_core.formats.networks.shared.relations import ARROWS
@@ -102,9 +107,9 @@ def _add_edge(line: str, number: int, declared: set[str], draft: Draft) -> bool:
     if mark.startswith("."):
         return False
     if mark not in ARROWS:
-        cause = "implies selection bias, which the method does not allow"
+        cause = "implies selection bias" if mark else "is not an edge that can be read"
         raise ReadError(
-            f"Line {number}, {shown(line)}, {cause if mark else 'is not an edge that can be read'}. "
+            f"Line {number}, {shown(line)}, {cause}. "
             "Write it as 1. A --> B, with one of -->, <--, ---, <->, o-> and o-o."
         )
     # Tags such as "dd nl" may follow the second name, which may itself hold spaces.

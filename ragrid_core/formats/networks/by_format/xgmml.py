@@ -5,11 +5,18 @@ from __future__ import annotations
 from xml.etree.ElementTree import Element
 
 from ragrid_core.formats.networks.shared.annotations import is_yes
-from ragrid_core.formats.networks.shared.attributed import ATTRIBUTE_FLAGS, AttributedGraph, Attributes, stated_mark
+from ragrid_core.formats.networks.shared.attributed import (
+    ATTRIBUTE_FLAGS,
+    AttributedGraph,
+    Attributes,
+    stated_mark,
+)
 from ragrid_core.formats.networks.shared.draft import Draft
 from ragrid_core.formats.networks.shared.format import Format
 from ragrid_core.formats.networks.shared.markup import children, elements, required
 from ragrid_core.formats.networks.shared.source import Source
+
+_OWN = {"label", "weight"}
 
 
 def signature(source: Source) -> bool:
@@ -42,7 +49,7 @@ def read(source: Source, draft: Draft) -> None:
 
 
 def _attributes(element: Element) -> Attributes:
-    held = {key: element.attrib[key] for key in ("label", "weight") if key in element.attrib}
+    held = {key: text for key, text in element.items() if key in _OWN}
     for att in children(element, "att"):
         if (name := att.get("name")) and (value := att.get("value")) is not None:
             held[name] = value

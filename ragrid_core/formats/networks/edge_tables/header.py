@@ -69,8 +69,8 @@ def words(cell: str) -> list[str]:
 def named_ends(header: Sequence[str]) -> Ends | None:
     """The two columns of names, if the header's words point them out."""
     if database := database_of(header):
-        source, target = (database.place(header, each) for each in database.ends)
-        return Ends(source, target, "directed" if database.directed else "undirected")
+        one, other = (database.place(header, each) for each in database.ends)
+        return Ends(one, other, "directed" if database.directed else "undirected")
     split = [words(cell) for cell in header[:100]]
     source, target = _role(split, _SOURCES), _role(split, _TARGETS)
     if source is not None and target is not None:

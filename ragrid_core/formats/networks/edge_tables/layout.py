@@ -152,9 +152,7 @@ def _value_columns(
     if answer == "none":
         return None, None
     kind = int(answer) - 1
-    is_score = kind in scores or (
-        rows.column(kind).is_numeric and not rows.column(kind).is_flags
-    )
+    is_score = kind in scores or (rows.column(kind).is_numeric and not rows.column(kind).is_flags)
     return kind, scores[0] if scores and not is_score else None
 
 
@@ -166,7 +164,12 @@ def _guess_kind(rows: Rows, others: list[int], scores: list[int], answered: bool
         return Guess(str(scores[0] + 1) if scores else "none")
     for place in kind_columns(rows.header):
         column = rows.column(place)
-        if scores and rows.headings[place] == "direction" and "strength" in rows.headings and column.is_numeric:
+        if (
+            scores
+            and rows.headings[place] == "direction"
+            and "strength" in rows.headings
+            and column.is_numeric
+        ):
             continue
         if place in others and (column.is_flags or not column.is_numeric):
             return Guess(str(place + 1))

@@ -9,7 +9,11 @@ from dataclasses import replace
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
 from ragrid_core.formats.networks.shared.annotations import is_yes, read_settings
-from ragrid_core.formats.networks.shared.attributed import AttributedGraph, Attributes, without_entities
+from ragrid_core.formats.networks.shared.attributed import (
+    AttributedGraph,
+    Attributes,
+    without_entities,
+)
 from ragrid_core.formats.networks.shared.dot_syntax import OPENING, Connection, Html, Node, Parser
 from ragrid_core.formats.networks.shared.draft import Draft, WrittenMark
 from ragrid_core.formats.networks.shared.relations import ARROWS

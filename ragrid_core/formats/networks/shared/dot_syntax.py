@@ -96,7 +96,9 @@ class Parser:
         """What follows the graph, once it has been read."""
         return self._text[self._start :].strip(" \t\n;")
 
-    def _block(self, scope: _Scope, outer: dict[str, Attributes], depth: int) -> Iterator[Statement]:
+    def _block(
+        self, scope: _Scope, outer: dict[str, Attributes], depth: int
+    ) -> Iterator[Statement]:
         """Up to the closing brace. `outer` holds the defaults of the graphs around it."""
         if depth > limits.MOST_DEPTH:
             raise limits.too_deep()

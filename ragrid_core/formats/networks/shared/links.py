@@ -95,7 +95,7 @@ class Links:
         )
 
     def _arcs(self) -> Numbers:
-        return self.ones * len(self.names) + self.others
+        return np.add(self.ones * len(self.names), self.others)
 
     def _pairs(self) -> Numbers:
         low, high = np.minimum(self.ones, self.others), np.maximum(self.ones, self.others)

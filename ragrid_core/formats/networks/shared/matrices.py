@@ -75,8 +75,8 @@ def read_marks(source: Source, draft: Draft, edges: Mapping[Cells, WrittenMark],
         cells = value, entries.get((other, one), 0)
         if cells not in edges:
             raise ReadError(
-                f"The matrix gives {cells[0]:g} and {cells[1]:g} for {one} and {other}, which is no "
-                f"edge that can be read. Use {key}, or set the format to matrix. A circle facing a "
-                "tail implies selection bias, which the method does not allow."
+                f"The matrix gives {cells[0]:g} and {cells[1]:g} for {one} and {other}, which is "
+                f"no edge that can be read. Use {key}, or set the format to matrix. A circle "
+                "facing a tail implies selection bias, which the method does not allow."
             )
         draft.add_edge(one, edges[cells], other)
