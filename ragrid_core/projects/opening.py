@@ -50,7 +50,10 @@ def open_bytes(data: bytes, name: str, options: Mapping[str, str]) -> Opened:
         return Opened(read_project(data), None)
     check_size(len(data))
     reading = read_bytes(data, name, options)
-    return Opened(Project(name, _network_of(reading), unobserved=reading.unobserved), reading)
+    project = Project(
+        name, _network_of(reading), unobserved=reading.unobserved, simulated_graph=reading.simulated
+    )
+    return Opened(project, reading)
 
 
 def open_path(

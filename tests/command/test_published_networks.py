@@ -2,17 +2,13 @@
 
 import pytest
 
+from tests.formats.published import NETWORKS
 from tests.support import DATA, EXPECTED, needs_data
 
 pytestmark = needs_data
 
 ANSWERED = [name for name in EXPECTED if not name.startswith("chordal/")]
-TABLES = ("sachs.data.txt", "data_discrete_asia.txt", "data_linear_10.txt")
-IMPERFECT = sorted(
-    name
-    for path in DATA.glob("*/*")
-    if (name := path.relative_to(DATA).as_posix()) not in EXPECTED and path.name not in TABLES
-)
+IMPERFECT = [name for name in NETWORKS if name not in EXPECTED]
 # What each file leaves unclear.
 ANSWERS = {
     "dream4/DREAM4_Example_InSilico_Size10_1.txt": ["--threshold", "0.5"],

@@ -99,7 +99,7 @@ def test_json_elements_may_be_one_list_and_ids_numbers():
         ('{"elements": \n[,]}', "Line 2 is not valid JSON"),
         ('// made by hand\n{"nodes": []}', "Line 1 is not valid JSON"),
         ('{"colour": "red"}', "no list of nodes"),
-        ('[{"CXVersion": "2.0"}]', "neither an id"),
+        ('[{"CXVersion": "2.0"}]', "no vertices or edges"),
     ],
 )
 def test_faults_are_explained(text, message):

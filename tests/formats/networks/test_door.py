@@ -71,7 +71,7 @@ def test_confirming_every_choice_keeps_the_graph_and_the_choices(text):
     ("options", "message"),
     [
         ({"edges": "both"}, "directed and undirected"),
-        ({"format": "pdf"}, "arrow-text, edge-list"),
+        ({"format": "pdf"}, "dot, edge-list"),
         ({"encoding": "rot13"}, "utf-8, "),
         ({"source-column": "gene"}, r"1 \(source\), 2 \(target\)"),
         ({"threshold": "high"}, "Use a number"),
@@ -89,11 +89,12 @@ def test_an_unknown_option_lists_the_valid_ones(options, message):
         (b"", "empty"),
         (b"# nothing\n", "only comments"),
         (b"Raf\nMek\n", "not an edge"),
-        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x01\x02\x03", "neither text nor"),
-        (b"\xd0\xcf\x11\xe0 rest", r"old \.xls"),
+        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x01\x02\x03", "a picture"),
+        (bytes(range(30)), "neither text nor"),
+        (b"\xd0\xcf\x11\xe0 rest", "damaged"),
         (b"PK\x03\x04 rest", "damaged"),
         (gzip.compress(b"A -> B\n" * 50, mtime=0)[:-9], "cut short"),
-        (b"<html><body>Not found</body></html>", "not GraphML"),
+        (b"<html><body>Not found</body></html>", "a web page"),
         (b"A -> B\nB -> \x1bC", "Line 2 holds a control character"),
         ("é -> è\nà -> b\n".encode() + b"c -> \xe9", "line 3"),
     ],
@@ -180,8 +181,7 @@ def test_an_accent_stored_apart_makes_no_second_vertex_in_a_workbook():
     [
         ("from,to\n1-Mar,B\nB,Sep-02", "spreadsheet has put in place of a name: 1-Mar and Sep-02"),
         ("from,to\n#REF!,B\nB,#N/A", "spreadsheet has put in place of a name: #N/A and #REF!"),
-        ("[A][B|A][C|A:B]", "unmatched bracket"),
-        ("g <- dagitty('dag {\nA -> B\n}')", "unmatched bracket"),
+        ("from,to\nA,B (x", "unmatched bracket"),
     ],
 )
 def test_names_that_look_damaged_are_pointed_out(text, note):

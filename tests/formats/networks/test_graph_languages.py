@@ -63,7 +63,7 @@ def test_the_extension_settles_a_doubtful_sif():
 
 
 def test_a_latent_variable_is_pointed_out():
-    assert noted(read("dag { U [latent] U -> A }"), "1 latent variable")
+    assert noted(read("dag { U [latent] U -> A }"), "1 latent or selection variable")
 
 
 @pytest.mark.parametrize(

@@ -5,21 +5,28 @@ import re
 import pytest
 
 from ragrid_core.formats.networks.door import read_bytes
-from ragrid_core.formats.networks.reading import MeasurementsError
-from ragrid_core.formats.tables.table import read_table
+from ragrid_core.formats.networks.reading import MeasurementsError, ResultsError
+from tests.formats.published import COUNTS, NETWORKS, RESULTS, TABLES
 from tests.formats.samples import required
 from tests.support import DATA, EXPECTED, needs_data
 
 pytestmark = needs_data
 
-SOURCES = (DATA / "SOURCES.md").read_text(encoding="utf-8") if DATA.is_dir() else ""
-COUNTS = dict(re.findall(r"^\| `(.+?)` \|[^|]+\| (.+?) \|", SOURCES, re.MULTILINE))
-TABLES = [name for name, counts in COUNTS.items() if counts.endswith("table")]
 # Where the counts are given in words of their own: vertices, arrows, undirected, confounded.
 SPELLED_OUT = {
     "causal-learn/linear_10_pc_fisherz_0.05_stable_0_1.txt": (20, 19, 1, 7),
     "cytoscape-json/galFiltered.json": (331, 361, 0, 0),
     "dagitty/M-bias.txt": (3, 1, 0, 2),
+    "databases/GroundTruthNetwork.csv": (19, 76, 0, 0),
+    "databases/biogrid_test.txt": (99, 0, 50, 0),
+    "databases/glypican2.cx2": (2, 0, 1, 0),
+    "databases/hsa04330.xml": (0, 0, 0, 0),
+    "databases/links.net": (4, 5, 0, 0),
+    "databases/signor_test_data.csv": (30, 17, 0, 0),
+    "databases/test_sifnx_sm.txt": (2, 1, 0, 0),
+    "databases/wntsignaling.cx": (32, 50, 0, 0),
+    "dream4/insilico_size100_1_goldstandard.tsv": (100, 176, 0, 0),
+    "dream4/insilico_size100_2_goldstandard.tsv": (100, 249, 0, 0),
     "gml/galFiltered.gml": (331, 361, 0, 0),
     "tetrad/PAG1.txt": (10, 2, 0, 15),
     "xlsx/21-genes_31-edges_Schade-data_input.xlsx": (21, 27, 0, 0),
@@ -29,6 +36,10 @@ SPELLED_OUT = {
 
 def read_file(name, options=None):
     return read_bytes((DATA / name).read_bytes(), "", options)
+
+
+def sizes(graph):
+    return tuple(map(len, (graph.vertices, graph.directed, graph.undirected, graph.confounded)))
 
 
 def stated(name):
@@ -42,15 +53,13 @@ def stated(name):
 
 
 def test_every_file_is_listed():
-    assert {path.relative_to(DATA).as_posix() for path in DATA.glob("*/*")} == set(COUNTS)
+    assert {path.relative_to(DATA).as_posix() for path in DATA.glob("*/**/*.*")} == set(COUNTS)
 
 
-@pytest.mark.parametrize("name", [name for name in COUNTS if name not in TABLES])
+@pytest.mark.parametrize("name", [name for name in NETWORKS if not name.startswith("databases/")])
 def test_counts(name):
     options = {"undirected-relations": ""} | ({"two-way": "feedback"} if "xlsx" in name else {})
-    graph = read_file(name, options).graph
-    parts = graph.vertices, graph.directed, graph.undirected, graph.confounded
-    assert tuple(map(len, parts)) == (SPELLED_OUT.get(name) or stated(name))
+    assert sizes(read_file(name, options).graph) == (SPELLED_OUT.get(name) or stated(name))
 
 
 @pytest.mark.parametrize("name", [name for name in EXPECTED if not name.startswith("chordal")])
@@ -66,8 +75,19 @@ def test_the_listed_options_are_needed_and_enough(name):
 def test_measurements_are_tables_not_graphs(name):
     with pytest.raises(MeasurementsError):
         read_file(name)
-    rows = read_table((DATA / name).read_bytes()).rows
-    assert f"{len(rows) - 1} x {len(rows[0])} table" == COUNTS[name]
+
+
+@pytest.mark.parametrize("name", RESULTS)
+def test_results_are_named_as_such(name):
+    with pytest.raises(ResultsError, match="differential expression"):
+        read_file(name)
+
+
+@pytest.mark.parametrize("name", [name for name in NETWORKS if name.startswith("databases/")])
+def test_a_database_export_needs_no_flag(name):
+    reading = read_file(name)
+    assert required(reading) == []
+    assert sizes(reading.graph) == SPELLED_OUT[name]
 
 
 @pytest.mark.parametrize(

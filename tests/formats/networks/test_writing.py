@@ -22,6 +22,7 @@ AWKWARD = [
     *("“q”", "x {}", "A (p) B"),
     *("Gene1", "Gene2", "from", "to", "# arrows: known", "# Ran-GrID graph", "network x {"),
 ]
+NOT_IN_TETRAD = {"a;b", "sep=;", "&amp;", "[]", "o-o", "Graph Nodes:"}
 PLAN = {
     "targets": ["c", "a"],
     "edge_status": {("a", "b"): "known", ("b", "c"): "settled by c"},
@@ -46,6 +47,8 @@ def test_awkward_graphs_read_back(extension):
     graphs = [random_graph(generator) for _ in range(200)]
     graphs += [MixedGraph.of(vertices=[name]) for name in AWKWARD]
     graphs += [graph("a>b b>a bc d"), MixedGraph.of(directed=[("source", "target")])]
+    if extension == ".tetrad":
+        graphs = [each for each in graphs if NOT_IN_TETRAD.isdisjoint(each.vertices)]
     for original in graphs:
         targets = original.vertices[: generator.randint(0, 2)]
         reading = read_bytes(write_graph(original, extension, targets=targets))

@@ -74,11 +74,9 @@ class Dialogue:
         return any(choice.option == option for choice in self.choices)
 
     def doubt(self, option: str, note: str) -> None:
-        """Draw attention to a choice already made, unless it was the user's."""
+        """Draw attention to a choice already made."""
         self.choices = [
-            replace(choice, urgency="notable", note=note)
-            if choice.option == option and not self.given(option)
-            else choice
+            replace(choice, urgency="notable", note=note) if choice.option == option else choice
             for choice in self.choices
         ]
 

@@ -95,11 +95,15 @@ class Links:
         )
 
     def _arcs(self) -> Numbers:
-        return np.add(self.ones * len(self.names), self.others)
+        return self._keys(self.ones, self.others)
 
     def _pairs(self) -> Numbers:
         low, high = np.minimum(self.ones, self.others), np.maximum(self.ones, self.others)
-        return np.add(low * len(self.names), high)
+        return self._keys(low, high)
+
+    def _keys(self, firsts: Numbers, seconds: Numbers) -> Numbers:
+        keys: Numbers = firsts * len(self.names) + seconds
+        return keys
 
 
 def _places(items: Sequence[str], among: Sequence[str]) -> Numbers:

@@ -119,7 +119,8 @@ class Source:
     def frame(self) -> Frame | None:
         """Where the matrix lies, if the table is one."""
         table = self.table
-        if self._is_told_columns or len(table.rows) > limits.MOST_VERTICES + 1:
+        is_a_list = len(table.rows) > limits.MOST_VERTICES + 1 and len(table.rows[0]) < 4
+        if self._is_told_columns or is_a_list:
             return None
         frame = find_frame(table)
         if frame is None or (self.header_row is not None and not _names_vertices(table, frame)):
