@@ -20,7 +20,6 @@ SPELLED_OUT = {
     "databases/GroundTruthNetwork.csv": (19, 76, 0, 0),
     "databases/biogrid_test.txt": (99, 0, 50, 0),
     "databases/glypican2.cx2": (2, 0, 1, 0),
-    "databases/hsa04330.xml": (0, 0, 0, 0),
     "databases/links.net": (4, 5, 0, 0),
     "databases/signor_test_data.csv": (30, 17, 0, 0),
     "databases/test_sifnx_sm.txt": (2, 1, 0, 0),
@@ -83,7 +82,7 @@ def test_results_are_named_as_such(name):
         read_file(name)
 
 
-@pytest.mark.parametrize("name", [name for name in NETWORKS if name.startswith("databases/")])
+@pytest.mark.parametrize("name", [name for name in SPELLED_OUT if name.startswith("databases/")])
 def test_a_database_export_needs_no_flag(name):
     reading = read_file(name)
     assert required(reading) == []
@@ -107,3 +106,11 @@ def test_a_database_export_needs_no_flag(name):
 )
 def test_one_network_in_several_formats_agrees(names):
     assert len({read_file(name, {"two-way": "feedback"}).graph for name in names}) == 1
+
+
+def test_keggs_notch_pathway():
+    graph = read_file("databases/hsa04330.xml").graph
+    secretase = {"NCSTN", "APH1A", "PSEN1", "PSENEN"}
+    assert {"DLL3", "JAG1", "NUMB", "ADAM17", *secretase} <= set(graph.parents["NOTCH1"])
+    assert {("NOTCH1", "RBPJL"), ("RBPJL", "HES1")} <= set(graph.directed)
+    assert not any("pathway" in name or name == "undefined" for name in graph.vertices)

@@ -13,12 +13,14 @@ from ragrid_core.formats.networks.shared.attributed import (
     DRAWN,
     AttributedGraph,
     Attributes,
+    Connection,
     stated_mark,
     without_entities,
 )
 from ragrid_core.formats.networks.shared.dialogue import Guess
 from ragrid_core.formats.networks.shared.draft import Draft, WrittenMark
 from ragrid_core.formats.networks.shared.format import Format
+from ragrid_core.formats.networks.shared.relations import is_relation
 from ragrid_core.formats.networks.shared.source import Source
 from ragrid_core.formats.tables.text import shown
 
@@ -80,9 +82,14 @@ def _declare(directed: str | None, graph: AttributedGraph, drawn: list[WrittenMa
     if any(drawn) and graph.bare.value == "directed":
         # yEd calls every graph directed, and says nothing of an end that has no arrowhead.
         graph.edges = [
-            each._replace(mark=mark or "--") if each.mark != "--" else each
+            each if _speaks_for_itself(each, mark) else each._replace(mark=mark or "--")
             for each, mark in zip(graph.edges, drawn, strict=True)
         ]
+
+
+def _speaks_for_itself(connection: Connection, drawn: WrittenMark | None) -> bool:
+    has_relation = is_relation(connection.attributes.get("label", "x"))
+    return connection.mark == "--" or (drawn is None and has_relation)
 
 
 def _drawn(graphics: Attributes) -> WrittenMark | None:

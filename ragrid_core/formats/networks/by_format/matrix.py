@@ -7,10 +7,11 @@ import re
 from ragrid_core.formats.networks.shared.dialogue import Dialogue, Guess
 from ragrid_core.formats.networks.shared.draft import Draft
 from ragrid_core.formats.networks.shared.format import Format
-from ragrid_core.formats.networks.shared.grid import Grid
+from ragrid_core.formats.networks.shared.grid import Frame, Grid
 from ragrid_core.formats.networks.shared.matrices import grid_of
 from ragrid_core.formats.networks.shared.source import Source
 from ragrid_core.formats.tables.numbers import parse_value
+from ragrid_core.formats.tables.table import Table
 from ragrid_core.wording import counted
 
 Weights = dict[tuple[str, str], float]
@@ -22,9 +23,10 @@ _ONE_TRIANGLE = "Only one triangle is filled, as is usual when pairs have no dir
 
 def shape(source: Source) -> bool:
     """Regulators by other targets look like measurements, so they need --matrix as evidence."""
-    if source.frame:
-        return True
     table = source.table
+    if frame := source.frame:
+        is_told = any(map(source.options.get, ("matrix", "threshold", "edges")))
+        return is_told or not _could_be_knockouts(table, frame)
     if not source.options.get("matrix") or source.names_its_ends or len(table.rows) < 2:
         return False
     values = [parse_value(cell, table.decimal_comma) for cell in table.rows[1][1:] if cell]
@@ -49,6 +51,18 @@ def read(source: Source, draft: Draft) -> None:
         if _ask_direction(one_way, guess, dialogue) == "column-to-row":
             pairs = [(column, row) for row, column in cells]
     draft.add_edges([a for a, _ in pairs], ["bare"] * len(pairs), [b for _, b in pairs])
+
+
+def _could_be_knockouts(table: Table, frame: Frame) -> bool:
+    """With one sample for each gene's knockout, measurements are square and 0 on the diagonal."""
+    if frame.left or not frame.top or len(frame.column_names) < 10:
+        return False
+    corner = [
+        [parse_value(cell, table.decimal_comma) for cell in row[:10]] for row in table.rows[1:11]
+    ]
+    sizes = {value for row in corner for value in row if value and value > 0}
+    # A symmetric matrix would repeat each of them.
+    return len(sizes) > 70
 
 
 def _strong_cells(grid: Grid, dialogue: Dialogue) -> Weights:

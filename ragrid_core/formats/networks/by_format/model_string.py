@@ -24,7 +24,8 @@ def signature(source: Source) -> bool:
     if _MODEL.search(text):
         return True
     first = _TERM.match(text, _start(text))
-    return bool(first and _TERM.match(text, first.end()))
+    # R prints [,1] [,2] above a matrix.
+    return bool(first and not first[1].startswith(",") and _TERM.match(text, first.end()))
 
 
 def read(source: Source, draft: Draft) -> None:

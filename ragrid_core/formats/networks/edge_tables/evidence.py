@@ -59,7 +59,7 @@ def _refuse_measurements(rows: Rows, ends: tuple[int, int]) -> None:
         raise MeasurementsError(
             f"This looks like a table of measurements ({counted(len(rows.body), 'row')}, "
             f"{counted(width, 'column')}), not a network. Learn the graph from the data instead. "
-            f"{_IF_A_NETWORK} If it is a matrix of regulators and targets, set --format matrix."
+            f"{_IF_A_NETWORK} If it is a matrix of edges, set --format matrix."
         )
 
 

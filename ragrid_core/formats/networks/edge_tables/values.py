@@ -97,7 +97,7 @@ def scored(marks: Marks, column: Column, dialogue: Dialogue, urgency: Urgency) -
     if 0 in scores.sizes and not is_p_value:
         marks = _without_zeros(marks, [number == 0 for number in numbers], column, dialogue)
     is_constant = len(scores.sizes) == 1 and min(scores.sizes).is_integer()
-    if column.is_flags or is_constant:
+    if column.is_flags or is_constant or (len(scores.sizes) == 1 and urgency != "required"):
         if not (dialogue.given("threshold") or dialogue.given("keep")):
             return marks
         urgency = "quiet"
