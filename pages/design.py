@@ -114,7 +114,7 @@ def offer_cheaper(project: Project) -> None:
 with frame.page("Which experiments should I run?"):
     project = state.project()
     answer, onward = lead()
-    controls, picture = frame.side_by_side(picture_first=True)
+    controls, picture = frame.side_by_side()
     with controls:
         if project.round_open:
             st.info(
@@ -137,7 +137,7 @@ with frame.page("Which experiments should I run?"):
         with picture:
             show_picture(project.planned)
         if project.plan.targets:
-            with controls:
+            with frame.after_picture(controls):
                 show_targets(project)
             with picture:
                 show_takeaways(project)

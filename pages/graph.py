@@ -61,8 +61,10 @@ def show_network(project: Project) -> None:
 def show_meaning(project: Project) -> None:
     network = project.network
     asks = network.only_arrows and network.learned is None
-    st.header("About this network", anchor=False)
-    note(*project.notes, not asks and meaning(network))
+    has_edges = bool(network.graph.edge_count)
+    if has_edges or project.notes:
+        st.header("About this network", anchor=False)
+    note(*project.notes, has_edges and not asks and meaning(network))
     if len(network.implied) > MOST_IMPLIED_NAMED:
         with st.expander("Every arrow that Meek's rules add"):
             rows = [[" → ".join(step.arc), step.reason] for step in network.implied]
@@ -71,7 +73,7 @@ def show_meaning(project: Project) -> None:
         note(f"The results of {counted(len(project.done), 'experiment')} are included.")
     if asks:
         st.radio(
-            "Its source gives every link an arrow. Are you sure of those directions?",
+            "Every link was given an arrow. Are you sure of those directions?",
             list(ARROW_CHOICES),
             format_func=lambda how: ARROW_CHOICES[how][0],
             captions=[use for _, use in ARROW_CHOICES.values()],
@@ -94,12 +96,14 @@ with frame.page("What do I know already, and how firmly?", plans=False):
         about_table = about_a_table()
         if not about_table:
             reading_panel()
+    if not about_table:
+        with frame.after_picture(controls):
             if work.draft is None:
                 show_meaning(work.project)
             if not work.unanswered:
                 with frame.explained():
                     editor_panel(work.shown.network)
-            if work.draft is None:
+            if work.draft is None and work.project.network.graph.vertices:
                 graph_downloads(work.project)
     with picture:
         if about_table:

@@ -27,8 +27,10 @@ def chosen_truth(project: Project) -> tuple[MixedGraph, str]:
     draw = st.session_state.get("draw", 0)
     with st.container(horizontal=True, vertical_alignment="center"):
         truth = project.truth
-        if truth is not None and st.toggle("Use the true network", True, **kept("use-truth")):
-            return truth, "Outcome for the true network"
+        if truth is not None and st.toggle(
+            "Take the arrows given as true", True, **kept("use-truth")
+        ):
+            return truth, "Outcome if the arrows given are true"
         st.button(
             "Draw another outcome", on_click=st.session_state.update, args=({"draw": draw + 1},)
         )
@@ -41,7 +43,7 @@ def show_outcome(project: Project) -> None:
     answer, onward = lead()
     with onward:
         next_step("Try another budget", "what_if")
-    controls, picture = frame.side_by_side(picture_first=True)
+    controls, picture = frame.side_by_side()
     with controls:
         truth, title = chosen_truth(project)
         done = stepper("Experiments done", len(targets), f"done-{hash(targets)}", len(targets))
@@ -52,7 +54,8 @@ def show_outcome(project: Project) -> None:
         if slowly:
             shown = step_through(experiments[-1], f"inferences-{hash(experiments[-1])}")
             experiments[-1] = cut_short(experiments[-1], shown)
-        totals = outcomes.running_totals(project, experiments)
+    totals = outcomes.running_totals(project, experiments)
+    with frame.after_picture(controls):
         if totals:
             table(outcomes.totals_table(project, totals), "Totals after each experiment")
         note(*outcomes.outcome_notes(project, totals))

@@ -109,7 +109,7 @@ def show_budgets(project: Project) -> None:
     question = project.question
     curve = budget_curve(question)
     answer, onward = lead()
-    controls, picture = frame.side_by_side(picture_first=True)
+    controls, picture = frame.side_by_side()
     with controls:
         budget = budget_slider(project, curve)
         show_switch(project)
@@ -131,7 +131,7 @@ def show_budgets(project: Project) -> None:
     )
     with picture:
         show_comparison(project, trial, curve)
-    with controls:
+    with frame.after_picture(controls):
         pin_button("Pin this plan to compare", trial.plan.targets)
         if question.counted or question.doubtful:
             st.header("What budget would I need?", anchor=False)
@@ -169,10 +169,11 @@ def show_own_plan(project: Project) -> None:
         on_click=adopt,
         args=(own,),
     )
-    controls, picture = frame.side_by_side(picture_first=True)
+    controls, picture = frame.side_by_side()
     with controls:
         names("Your targets", testable_genes(project), own, lambda t: state.change(own_targets=t))
         show_switch(project)
+    with frame.after_picture(controls):
         if own:
             table(summary.plan_table(project, plan), "What each of your targets adds")
         note(

@@ -28,10 +28,8 @@ def show() -> None:
         )
         open_in_planner(name, graph)
     dags = members(graph)
-    answer.info(
-        f"Observation leaves {counted(len(dags), 'possible DAG')} here, with "
-        f"{counted(len(graph.undirected), 'direction')} open."
-    )
+    left = counted(len(graph.undirected), "direction") if graph.undirected else "no direction"
+    answer.info(f"Observation leaves {counted(len(dags), 'possible DAG')} here, with {left} open.")
     with pictures:
         draw(view_of(graph), known_scene(graph, title="The essential graph"), height=150)
         scenes = [known_scene(dag, title=f"DAG {number}") for number, dag in enumerate(dags, 1)]

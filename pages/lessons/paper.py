@@ -34,12 +34,13 @@ def uploaded_networks() -> dict[str, Network]:
 
 def show() -> None:
     runs: dict[str, tuple[Size, list[Point]]] = st.session_state.setdefault("paper-runs", {})
+    answer = st.container(key="answer")
     controls, results = side_by_side()
     with controls:
         titles = {key: experiment.title for key, experiment in paper.EXPERIMENTS.items()}
         key = choose("Experiment", titles, **kept("paper-experiment"))
         experiment = paper.EXPERIMENTS[key]
-        st.info(f"**The paper reports:** {plain(experiment.reported)}")
+        answer.info(f"**The paper reports:** {plain(experiment.reported)}")
         with st.container(horizontal=True):
             size = Size(
                 st.number_input(

@@ -72,12 +72,12 @@ def show_calculator(graph: MixedGraph, samples: int, seed: int) -> None:
 
 
 def show() -> None:
+    st.container(key="answer").info(
+        "Where the DAGs are too many to list, we average over N drawn at random. That is right "
+        "only if **every DAG is equally likely to be drawn**."
+    )
     controls, charts = side_by_side()
     with controls:
-        st.markdown(
-            "A large class has too many DAGs to list, so we average over N drawn at random. That "
-            "is right only if **every DAG is equally likely to be drawn**."
-        )
         with st.container(horizontal=True):
             name, graph = pick_graph(SAMPLING_GRAPHS, "sampling-graph")
             with st.container():

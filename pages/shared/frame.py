@@ -80,10 +80,14 @@ def explained() -> Iterator[None]:
         st.error(plain(error))
 
 
-def side_by_side(*, picture_first: bool = False) -> Sequence[DeltaGenerator]:
+def side_by_side() -> Sequence[DeltaGenerator]:
     """A narrow column for the controls, and a wide one for the picture. On a phone they stack."""
-    place = st.container(key="picture-first" if picture_first else None)
-    return place.columns([5, 9], gap="medium")
+    return st.columns([5, 9], gap="medium")
+
+
+def after_picture(controls: DeltaGenerator) -> DeltaGenerator:
+    """The rest of the narrow column. On a phone it comes after the picture."""
+    return controls.container(key="after-picture")
 
 
 def _heading(question: str) -> None:

@@ -24,11 +24,14 @@ def open_sentence(project: Project) -> str:
     """How much of a network that was given, not learned, is still to be found."""
     counts = Counts.of(project.network, project.knowledge.essential)
     if not (edges := counts.directed + counts.undirected):
-        return "This network has no edges yet."
+        return "This network has no edges yet. Add genes and links in the picture."
     if not counts.undirected:
-        return "Every edge has a direction already, so there is nothing left to learn."
+        trusted = project.network.only_arrows and project.network.arrows_known
+        return "Every edge has a direction already, so there is nothing left to learn." + (
+            " To plan how to find those arrows, say below that you are not sure of them." * trusted
+        )
     share = share_of(counts.undirected, edges, "edge")
-    return f"For {share} of this network, it is still open which gene drives which."
+    return f"In this network, {share} still need{'s' * (counts.undirected == 1)} a direction."
 
 
 def spending(question: Question, count: int, cost: float) -> str:

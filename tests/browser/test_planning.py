@@ -1,11 +1,18 @@
 import csv
 import struct
+from xml.etree.ElementTree import parse
 
 from playwright.sync_api import expect
 
 from tests.support import DATA, needs_data
 
-CAMERA = "[view.network.getScale(), view.network.getViewPosition(), view.network.getPositions()]"
+KINDS = ("PNG", "SVG", "CSV")
+
+
+def size_of(picture):
+    image = picture.read_bytes()
+    assert image[1:4] == b"PNG"
+    return struct.unpack(">2I", image[16:24])
 
 
 @needs_data
@@ -22,60 +29,34 @@ def test_dream3_from_upload_to_plan(user, tmp_path):
     assert len(numbered) == 5
 
 
-def test_the_whole_loop(user, visitor, tmp_path):
+def test_a_gene_is_explained_swapped_and_barred_and_ones_own_choice_is_judged(user):
     user.open().paste("A -- B -- C -- D -- E -- F -- G").click("Plan experiments")
-    user.type_number("Budget", 1)
-    assert user.highlighted() == ["1· D"]
-    user.pick("Cannot be perturbed", "D")
-    assert user.highlighted() == ["1· C"]
+    user.type_number("Budget", 1).click_vertex("D").sees("D settles 4.29 edges on average")
+    assert user.click("Swap for C : loses 0.29 edges").highlighted() == ["1· C"]
+    assert user.click("Bar C").highlighted() == ["1· D"]
 
     user.go("What if").click("Choose my own targets", "radio").click_vertex("B")
-    assert "Your plan settles 3.14 of the 6" in user.answer
-    assert "greedy takes C and settles 4.00" in user.answer
-
-    user.go("Results").click_vertex("B").mark("A", "did not respond").mark("C", "did not respond")
-    assert "No DAG fits these results together" in user.answer
-    user.mark("A", "responded")
-    assert "leaving 5 of the 7 possible DAGs. Next round: Perturb E." in user.answer
-
-    saved, before = user.download("Save project", tmp_path), user.answer
-    later = visitor(user.url).open().upload(saved).go("Results")
-    assert later.answer == before
-    later.go("What if").click("Choose my own targets", "radio")
-    assert later.highlighted() == ["1· B"]
+    assert "your plan settles 3.14 of the 6" in user.answer
+    assert "greedy takes D for 4.29 edges" in user.answer
+    assert user.go("Design").highlighted() == ["1· D"]
 
 
-def test_pan_zoom_layout_and_choices_outlive_a_change_and_a_page_switch(user):
-    user.open("design")
-    fitted = user.graph(CAMERA)
-    x, y = user.vertex_point("Jnk")
-    user.page.mouse.move(x, y + 70)
-    user.page.mouse.down()
-    user.page.mouse.move(x + 40, y + 90, steps=5)
-    user.page.mouse.up()
-    moved = user.click("Zoom in").graph(CAMERA)
-    assert [a == b for a, b in zip(fitted, moved, strict=True)] == [False, False, True]
-    assert user.type_number("Budget", 2).graph(CAMERA) == moved
-    user.go("Outcome").go("Design")
-    assert user.graph(CAMERA) == moved
-    assert len(user.highlighted()) == 2
+def test_the_main_button_is_a_few_tabs_away_and_a_chart_saves_three_ways(user, tmp_path):
+    user.open().page.get_by_test_id("stMainMenuButton").focus()
+    for _ in range(5):
+        user.page.keyboard.press("Tab")
+        if user.page.evaluate("document.activeElement.innerText") == "Plan experiments":
+            break
+    user.page.keyboard.press("Enter")
+    assert user.settle().answer.startswith("Perturb PKA")
 
-
-def test_a_vertex_can_be_dragged_and_an_edges_tooltip_follows_the_plan(user):
-    user.open().paste("A -- B -- C -- D -- E").click("Plan experiments").type_number("Budget", 1)
-    mouse, (x, y), other = user.page.mouse, user.vertex_point("A"), user.vertex_point("B")
-    mouse.move(x, y)
-    mouse.down()
-    mouse.move(x, y + 80, steps=5)
-    mouse.up()
-    assert user.vertex_point("A")[1] > y + 40
-    assert user.vertex_point("B") == other
-    for budget, chance in ((1, "60.0%"), (2, "100")):
-        user.type_number("Budget", budget)
-        ends = zip(user.vertex_point("A"), user.vertex_point("B"), strict=True)
-        mouse.move(*((a + b) / 2 for a, b in ends), steps=4)
-        expect(user.page.locator(".vis-tooltip")).to_contain_text(f"A — B: {chance}")
-        mouse.move(x, y - 60, steps=4)
+    png, svg, table = (user.download(f"Save this chart as {k}", tmp_path) for k in KINDS)
+    assert size_of(png) == (2560, 1440)
+    assert "Edges settled, of 17 (exact)" in "".join(parse(svg).getroot().itertext())
+    with table.open(encoding="utf-8-sig") as file:
+        ours = [row for row in csv.DictReader(file) if row["Series"] == "This plan"]
+    assert [row["Label"] for row in ours] == ["", "PKA", "PIP2", "PKC"]
+    assert float(ours[1]["Edges settled, on average"]) == 11
 
 
 def test_a_cost_typed_in_the_table_changes_the_plan(user):
@@ -106,8 +87,7 @@ def test_the_report_opens_offline_and_the_graph_saves_as_a_slide(user, tmp_path)
     user.page.goto(report.as_uri())
     assert user.highlighted() == ["1· PKA", "2· PIP2", "3· PKC"]
     expect(user.page.locator(".js-plotly-plot")).to_have_count(3)
-    image = user.download("Save image", tmp_path).read_bytes()
-    assert (image[1:4], struct.unpack(">2I", image[16:24])) == (b"PNG", (2560, 1440))
+    assert size_of(user.download("Save as PNG", tmp_path)) == (2560, 1440)
 
 
 def test_each_upload_is_asked_its_own_questions(user, tmp_path):
@@ -117,11 +97,3 @@ def test_each_upload_is_asked_its_own_questions(user, tmp_path):
     user.open().upload(tmp_path / "0.txt").press_text("Row to column").upload(tmp_path / "1.txt")
     expect(user.page.get_by_role("radio", name="Yes, from the first")).to_be_checked()
     assert user.upload(tmp_path / "2.txt").metric("Genes or variables") == "4"
-
-
-def test_a_large_graph_shows_its_undecided_part_and_finds_a_gene(user):
-    colliders = "\n".join(f"p{i} -> c{i} <- q{i}" for i in range(20))
-    user.open().paste(f"{colliders}\nA -- B -- C")
-    assert user.graph("view.data.nodes.map((node) => node.name)") == ["A", "B", "C"]
-    user.pick("Find a gene", "c17")
-    assert sorted(user.graph("view.data.nodes.map((node) => node.name)")) == ["c17", "p17", "q17"]

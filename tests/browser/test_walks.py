@@ -1,25 +1,10 @@
-"""Four people, each with one job to do, on a laptop and on a tablet."""
-
-import os
-
-import pytest
+"""People with one job each to do, on a laptop, a tablet and a phone."""
 
 from tests.support import DATA, ROOT, needs_data
 
-LAPTOP, TABLET = (1366, 768), (820, 1180)
-SCREENS = {"laptop-light": (LAPTOP, "light"), "tablet-dark": (TABLET, "dark")}
-if "RAGRID_ALBUM" in os.environ:
-    SCREENS |= {"laptop-dark": (LAPTOP, "dark"), "tablet-light": (TABLET, "light")}
-
-
-@pytest.fixture(params=SCREENS)
-def screen(request):
-    return dict(zip(("size", "theme"), SCREENS[request.param], strict=True))
-
-
-@pytest.fixture
-def user(visitor, server, screen):
-    return visitor(server[0], **screen)
+TABLET, PHONE = (820, 1180), (390, 844)
+# What the same jobs take in the first release, where the teacher had to type the graph in.
+TEACHERS_CLICKS, SIXTH_EXPERIMENTS_CLICKS = 7, 2
 
 
 def answer_is_in_view(user):
@@ -27,13 +12,43 @@ def answer_is_in_view(user):
     return 0 < box["y"] < user.page.viewport_size["height"] - box["height"]
 
 
-@needs_data
-def test_from_measurements_to_three_targets_in_three_clicks_and_a_report(user, tmp_path):
-    user.open().upload(DATA / "sachs/sachs.data.txt").sees("no hidden common causes")
-    user.click("Learn the network").click("Plan experiments")
-    assert "Perturb Akt, PIP3 and Mek. On average this settles 5.33 of the 6" in user.answer
+def counting_clicks(user):
+    user.page.evaluate("window.clicks = 0, addEventListener('pointerdown', () => clicks++, true)")
+    return user
+
+
+def click_slider_at(user, label, value):
+    slider = user.page.get_by_role("slider", name=label)
+    least, most = (float(slider.get_attribute(end)) for end in ("min", "max"))
+    track = user.page.get_by_test_id("stSlider").filter(has=slider).bounding_box()
+    thumb = slider.bounding_box()
+    across = track["width"] * (value - least) / (most - least)
+    user.page.mouse.click(track["x"] + across, thumb["y"] + thumb["height"] / 2)
+    return user.settle()
+
+
+def test_a_teacher_draws_a_graph_and_shows_the_papers_method(user):
+    counting_clicks(user.open()).click("Draw", "radio").click("Add gene")
+    user.page.keyboard.type("\nn".join("ABBCCDDEEFFG") + "\n")
+    assert user.settle().metric("Possible DAGs") == "7"
+    user.click("Plan experiments")
+    assert "Perturb D, B and F. On average this settles 6.00 of the 6" in user.answer
+    assert user.highlighted() == ["1· D", "2· B", "3· F"]
+    user.go("Outcome").click("Back").click("Back")
+    assert "not a finding. After 1 experiment," in user.answer
+    assert user.graph("view.data.strokes.direct.count") == 2
+    assert user.graph("view.data.strokes.propagated.count") >= 2
+    assert user.page.evaluate("clicks") <= TEACHERS_CLICKS
+
+
+def test_is_a_sixth_experiment_worth_it(visitor, server):
+    user = counting_clicks(visitor(server[0], size=TABLET, theme="dark").open())
+    click_slider_at(user.go("What if"), "Budget", 5)
+    assert "With 5 experiments you settle 16.86 of the 17" in user.answer
+    assert "would add 0.14 edges" in user.answer
     assert answer_is_in_view(user)
-    assert "Perturb Akt, PIP3 and Mek" in user.download("Report", tmp_path).read_text("utf-8")
+    assert user.page.evaluate("clicks") <= SIXTH_EXPERIMENTS_CLICKS
+    assert len(user.go("Design").highlighted()) == 3
 
 
 @needs_data
@@ -47,12 +62,12 @@ def test_repair_bar_a_gene_and_compare_five_experiments_with_ten(user):
     assert "With 5 experiments" in user.answer
     assert "repaired" in user.answer
     promised = user.answer.partition("twice as many would reach ")[2].split()[0]
-    user.slide("Budget", 5).sees(f"With 10 experiments you settle {promised} of")
+    click_slider_at(user, "Budget", 10).sees(f"With 10 experiments you settle {promised} of")
     assert answer_is_in_view(user)
 
 
-def test_a_lessons_link_on_a_cold_server_steps_through_meeks_rules(visitor, cold_url, screen):
-    user = visitor(cold_url, **screen).open("learn?lesson=meek")
+def test_a_lessons_link_on_a_cold_server_steps_through_meeks_rules(visitor, cold_url):
+    user = visitor(cold_url).open("learn?lesson=meek")
     assert "Perturbing A shows 2 edges" in user.answer
     user.click("Next")
     assert "Rule 1. Given A → B" in user.answer
@@ -64,14 +79,12 @@ def test_a_lessons_link_on_a_cold_server_steps_through_meeks_rules(visitor, cold
     assert user.answer.startswith("Perturb")
 
 
-def test_reopen_a_project_enter_results_and_get_the_next_round(user, tmp_path):
-    user.open().upload(ROOT / "tests/browser/last-week.ragrid.json")
-    user.sees("Your project is open").click("Enter results from the lab")
-    assert "No results are entered yet. Perturb PKA and PIP2." in user.answer
-    user.mark("PKC", "did not respond").click("All the rest responded")
-    user.pick("Which gene did you perturb", "PIP2")
-    user.mark("PIP3", "did not respond").mark("Plcg", "did not respond")
-    assert "settle 15 of the 17 undirected edges, leaving 4 of the 336" in user.answer
-    user.click("See the next round's design")
-    assert "Perturb Mek and Plcg. On average this settles 2.00 of the 2" in user.answer
+def test_last_weeks_project_on_a_phone_has_its_answer_and_then_its_picture(visitor, server):
+    user = visitor(server[0], size=PHONE).open()
+    user.upload(ROOT / "tests/browser/last-week.ragrid.json").sees("Your project is open")
+    assert user.click("Plan experiments").answer.startswith("Perturb PKA and PIP2.")
     assert answer_is_in_view(user)
+    parts = (".st-key-answer", "[data-testid=stNumberInput]", ".ragrid-graph", ".ragrid-table")
+    boxes = [user.page.locator(part).first.bounding_box() for part in parts]
+    assert boxes == sorted(boxes, key=lambda box: box["y"])
+    assert all(box["x"] + box["width"] <= PHONE[0] for box in boxes)

@@ -14,7 +14,7 @@ TABLE = "Totals after each experiment"
 
 def test_the_true_dag_is_stepped_through(app):
     app.paste("A -> B -> C -> D -> E -> F -> G").go("design").set("Budget", 2).go("outcome")
-    assert "Outcome for the true network" in app.text
+    assert "Outcome if the arrows given are true" in app.text
     assert app.table(TABLE)[1:] == [
         ["1· D", "2", "2", "2"],
         ["2· B", "4", "2", "0"],
