@@ -70,6 +70,7 @@ def show_picture(project: Project, planned: tuple[str, ...]) -> None:
     if number := len(project.rounds):
         changes = changes_in(project, number - 1)
         marked: dict[Change, tuple[Arc, ...]] = {
+            "directed": changes.directed,
             "confirmed": changes.confirmed,
             "reversed": changes.reversed,
             "new": changes.new,

@@ -88,6 +88,7 @@ def draw(
         "tall": _tall() if on_event else None,
         "clickable": on_click is not None,
         "editable": editable,
+        "subject": state.work().shown.name,
         "dragged": bool(scene.positions),
         "answered": memory["answered"],
         "notice": memory.pop("notice", ""),

@@ -15,7 +15,13 @@ from ragrid_core.planning.outcome import Experiment
 from ragrid_core.projects.project import Project
 from ragrid_core.wording import percent
 
-Change = Literal["confirmed", "reversed", "new", "gone"]
+Change = Literal["directed", "confirmed", "reversed", "new", "gone"]
+
+_AFTER_A_ROUND = {
+    "open": "Still open",
+    "direct": "Directed by experiment",
+    "propagated": "Directed by inference",
+}
 
 
 class Line(NamedTuple):
@@ -169,8 +175,8 @@ def _reason(step: Orientation) -> str:
     return f"Rule {step.rule}. {step.reason}"
 
 
-def _before_plan(project: Project, targets: Sequence[str], title: str) -> Scene:
-    """What has happened steps back, so that it is not counted with what the plan would add."""
+def _backdrop(project: Project, title: str) -> Scene:
+    """What has happened steps back, so that it is not counted with what is drawn over it."""
     scene = replace(project_scene(project), title=title)
     only_given = project.network.learned is None
     for pair, line in scene.lines.items():
@@ -179,7 +185,11 @@ def _before_plan(project: Project, targets: Sequence[str], title: str) -> Scene:
         elif line.style == "propagated":
             style = "known" if only_given and pair not in scene.noted else "followed"
             scene.lines[pair] = line._replace(style=style)
-    chosen = set(targets)
+    return scene
+
+
+def _before_plan(project: Project, targets: Sequence[str], title: str) -> Scene:
+    scene, chosen = _backdrop(project, title), set(targets)
     for doubt in project.question.doubts:
         if doubt.shaky and not chosen.isdisjoint(doubt.ends):
             scene.lines[doubt.ends] = scene.lines[doubt.ends]._replace(style="checked")
@@ -273,12 +283,16 @@ def light(scene: Scene, step: Orientation) -> Scene:
 
 def changes_scene(project: Project, changes: Mapping[Change, Iterable[Arc]], title: str) -> Scene:
     """The network after a round, with the edges that are gone put back to be seen."""
-    scene = project_scene(project)
-    scene.title, scene.renamed["open"] = titled(title, project), "Still open"
+    scene = _backdrop(project, titled(title, project))
+    scene.renamed |= _AFTER_A_ROUND
     changed = {edge(*ends): change for change, edges in changes.items() for ends in edges}
     for pair, change in changed.items():
         line = scene.lines.get(pair) or Line(pair, change)
-        scene.lines[pair] = line._replace(style=change, label=change * (change != "confirmed"))
+        if change == "directed":
+            seen = project.edges[pair].basis == "experiment"
+            scene.lines[pair] = line._replace(style="direct" if seen else "propagated")
+        else:
+            scene.lines[pair] = line._replace(style=change, label=change * (change != "confirmed"))
     if gone := [pair for pair in changed if pair not in project.edges]:
         scene.graph = scene.graph.with_arrows(gone)
     scene.noted |= frozenset(changed)

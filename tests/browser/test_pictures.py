@@ -63,7 +63,7 @@ def test_the_camera_and_dragged_genes_hold_on_every_page_and_in_what_is_saved(us
 
 
 def test_a_graph_is_drawn_from_nothing_by_mouse_and_by_keys_and_never_jumps(user):
-    user.open().click("Draw", "radio").click("Start")
+    user.open().click("Draw", "radio")
     box = user.page.locator(".ragrid-graph .canvas").bounding_box()
     corners = {"A": (200, 80), "B": (400, 80), "C": (400, 240)}
     places = {name: [box["x"] + x, box["y"] + y] for name, (x, y) in corners.items()}

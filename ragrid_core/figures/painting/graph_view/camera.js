@@ -53,8 +53,8 @@ function cameraKey(view) {
   return `${view.data.identity} ${view.canvas.clientWidth < PHONE_WIDTH}`;
 }
 
-function currentCamera({ network, stretch }) {
-  return { position: network.getViewPosition(), scale: network.getScale(), stretch };
+function currentCamera({ network, stretch, canvas }) {
+  return { position: network.getViewPosition(), scale: network.getScale(), stretch, width: canvas.clientWidth };
 }
 
 function rememberCamera(view, camera = currentCamera(view)) {
@@ -67,7 +67,9 @@ function restoreCamera(view) {
   const camera = !view.data.small && cameras.get(cameraKey(view));
   if (!camera) return fit(view);
   setStretch(view, camera.stretch);
-  view.network.moveTo({ position: camera.position, scale: camera.scale });
+  // Some pages give the picture less room than others.
+  const scale = camera.scale * Math.min(view.canvas.clientWidth / camera.width || 1, 1);
+  view.network.moveTo({ position: camera.position, scale });
 }
 
 function zoom(view, factor) {

@@ -112,7 +112,11 @@ function showGraph(host, data, send) {
   view.title.textContent = data.title;
   if (!before.identity || before.editable !== data.editable || before.dragged !== data.dragged) toolbar(view, data);
   if (data.editable) {
-    editor.on ||= !nodes.length;
+    if (editor.subject !== data.subject) Object.assign(editor, { subject: data.subject, on: false, chosen: [] });
+    if (!nodes.length && data.identity !== before.identity) {
+      editor.on = true;
+      view.surface.focus({ preventScroll: true });
+    }
     if (!view.unsent.length && editor.chosen.some((name) => geneId(view, name) < 0)) editor.chosen = [];
     holdStill(view);
   }

@@ -29,7 +29,10 @@ function placeSpots(view) {
     const node = data.nodes[id];
     // In a crowd, a count means nothing unless its hub is named.
     if (crowded && node.kind === "fold" && !spots[geneId(view, node.name)].named) continue;
-    const [home, box] = [spots[id], { width: node.width * size, height: node.height * size, named: true }];
+    const box = { width: node.width * size, height: node.height * size, named: true };
+    // A name that has grown since the picture was fitted, as a new target's does, is kept in frame.
+    const beyond = Math.min(spots[id].x - box.width / 2 - 2, 0) + Math.max(spots[id].x + box.width / 2 + 2 - width, 0);
+    const home = { x: spots[id].x - Math.min(Math.max(beyond, -box.height), box.height), y: spots[id].y };
     const steps = node.always ? [...STEPS_ASIDE, ...FAR_STEPS] : STEPS_ASIDE.slice(0, inSight.length > 3 * measures.NAMED_IN_FULL ? 1 : crowded ? 5 : undefined);
     const gap = 8 + (crowded && !node.always ? Math.min(inSight.length / 12, 80) * (measures.LEAST_BOX - scale) : 0);
     const tries = steps.map(([across, down]) => ({ ...box, x: home.x + across * box.height, y: home.y + down * box.height }));
