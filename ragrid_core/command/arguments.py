@@ -71,6 +71,9 @@ def parser() -> ArgumentParser:
     record.add_argument(
         "--keep-open", action="store_true", help="more results of this round are to come"
     )
+    record.add_argument(
+        "--rename", **_MANY, metavar="NAME=GENE", help="the files' name for a gene of the network"
+    )
     for each in (learn, record):
         _table_flags(each)
         _condition_flags(each)

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from ragrid_core.command.answers import Answer, about_graph, aligned
 from ragrid_core.command.opening import given, opened_file, with_estimation
 from ragrid_core.discovery.study import Recipe
-from ragrid_core.errors import InvalidGraphError
+from ragrid_core.errors import InvalidGraphError, RagridError
 from ragrid_core.evidence.conditions import Labelling
 from ragrid_core.evidence.result_files import LabFile, TableOptions
 from ragrid_core.evidence.review import Review
@@ -65,6 +65,7 @@ def record(arguments: Namespace) -> Answer:
         _files(arguments),
         _from_flags(Labelling, arguments),
         _from_flags(TableOptions, arguments),
+        dict(map(_renaming, arguments.rename or ())),
         _tell,
     )
     assert done.review is not None
@@ -83,6 +84,13 @@ def record(arguments: Namespace) -> Answer:
     answer.lines = [*shown, change, *summary.conflict_notes(project), *answer.lines]
     save(project, arguments.out, with_plan=False)
     return answer
+
+
+def _renaming(text: str) -> tuple[str, str]:
+    name, _, gene = text.partition("=")
+    if not name or not gene:
+        raise RagridError(f"Cannot rename “{text}”. Write NAME=GENE, with the file's name first.")
+    return name, gene
 
 
 def _files(arguments: Namespace) -> list[LabFile]:

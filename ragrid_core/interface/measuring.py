@@ -65,16 +65,20 @@ def learn(
     return project
 
 
-def record(graph: Any, *tables: Any, **reading: Any) -> object:
+def record(
+    graph: Any, *tables: Any, rename: Mapping[Any, Any] | None = None, **reading: Any
+) -> object:
     """The graph after one more round, whose results are in the tables. `graph` is not changed.
 
     `graph` is anything that `design` takes, and each table is a path or a pandas DataFrame. The
     keywords are the flags of `ragrid record`: `condition_column`, `control`, `perturbed` (a gene,
     or a mapping from labels to genes), `perturbation`, `worked`, `failed`, `log`, `normalise`,
-    `adjust_for`, `genes_in_rows`, `sheet` and `encoding`. A contradiction is logged as a warning.
+    `adjust_for`, `genes_in_rows`, `sheet`, `encoding` and `rename` (from the tables' names to the
+    graph's). A contradiction is logged as a warning.
     """
     before = project_of(graph)[0]
-    done = record_files(before, _files(tables), *_reading(**reading), LOG.warning)
+    renames = {str(name): str(gene) for name, gene in (rename or {}).items()}
+    done = record_files(before, _files(tables), *_reading(**reading), renames, LOG.warning)
     project = done.project.with_round_finished()
     for note in done.notes:
         LOG.info("%s", note)

@@ -109,9 +109,10 @@ def file_bytes(path: Path) -> bytes:
         with path.open("rb") as file:
             start = file.read(200)
             # With its measurements, a project may be larger than any graph file may be.
-            if not is_project(start):
+            large = start.startswith(b"{") and is_project(start)
+            if not large:
                 check_size(path.stat().st_size)
-            data = start + file.read(MOST_PROJECT_BYTES if is_project(start) else MOST_BYTES)
+            data = start + file.read(MOST_PROJECT_BYTES if large else MOST_BYTES)
     except OSError as error:
         raise ReadError(f"Cannot open {path}: {error.strerror}. Check the path.") from None
     return data

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import shlex
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from ragrid_core.discovery import learning
@@ -12,6 +13,7 @@ from ragrid_core.discovery.sizes import TooManyGenesError
 from ragrid_core.discovery.study import Recipe
 from ragrid_core.errors import RagridError
 from ragrid_core.evidence.conditions import Labelling
+from ragrid_core.evidence.renaming import likely_aliases, renamed, unpaired
 from ragrid_core.evidence.result_files import LabFile, TableOptions, read_results, read_samples
 from ragrid_core.evidence.review import Review
 from ragrid_core.formats.measurements.samples import Measurements
@@ -22,6 +24,7 @@ from ragrid_core.projects.results_text import perturbation_notes
 from ragrid_core.projects.trust import SUPPORT
 
 _LONG_SECONDS = 10
+_MOST_GUESSES = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,11 +81,18 @@ def record_files(
     files: Sequence[LabFile],
     how: Labelling,
     options: TableOptions,
+    renames: Mapping[str, str],
     tell: Callable[[str], None],
 ) -> Done:
-    """The round is left open."""
+    """The round is left open. `renames` go from the files' names to the network's."""
     genes = project.network.given.vertices
-    found = recording.reviewed(project, read_results(files, set(genes), how, options), options)
+    project.network.given.check_names(renames.values())
+    delivery = read_results(files, set(genes), how, options)
+    delivery = renamed(delivery, {gene: name for name, gene in renames.items()})
+    if guesses := likely_aliases(*unpaired(delivery, genes)):
+        flags = shlex.join(f"{name}={gene}" for gene, name in list(guesses.items())[:_MOST_GUESSES])
+        tell(f"The files seem to have other names for some genes. If so, add --rename {flags}")
+    found = recording.reviewed(project, delivery, options)
     recording.check_usable(project, found)
     _tell_time(recording.seconds_to_record(project, found), "", tell)
     notes = (*found.notes, *perturbation_notes(found, genes))

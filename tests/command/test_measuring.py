@@ -52,6 +52,15 @@ def test_one_file_a_condition_and_a_round_that_is_kept_open(ragrid):
     assert (facts["rounds"], facts["conditions"][1]["targets"]) == (1, ["e"])
 
 
+def test_other_names_for_genes_are_suggested_and_taken_when_told(ragrid):
+    Path("upper.txt").write_text("A -- B -- C -- D -- E")
+    start = ("record", "upper.txt", "screen.csv", "--out", "p.json", "--list-edges")
+    assert "--rename a=A b=B c=C d=D e=E" in ragrid.refusal(*start)
+    assert "NAME=GENE" in ragrid.refusal(*start, "--rename", "a")
+    facts = ragrid.facts(*start, "--rename", "a=A", "b=B", "c=C", "d=D", "e=E")
+    assert set(arrows(facts)) == {("B", "C"), ("C", "D"), ("D", "E")}
+
+
 def test_a_result_against_a_given_arrow_is_reported_and_not_used(ragrid):
     Path("given.txt").write_text("d -> c\nb -- c")
     facts = ragrid.facts("record", "given.txt", "screen.csv", "--out", "p.json", "--list-edges")

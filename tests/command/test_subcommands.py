@@ -1,3 +1,4 @@
+import gzip
 import os
 import random
 import subprocess
@@ -40,6 +41,12 @@ def test_the_plain_answer_is_a_sentence_with_its_basis(ragrid):
     assert ragrid.run("design", "path.txt", "--budget", 2) == 0
     assert "Perturb d and b. On average this settles 5.14 of the 6" in ragrid.out
     assert "Exact" in ragrid.out
+
+
+def test_a_long_gzip_file_is_read(ragrid, tmp_path):
+    text = "".join(f"hub -- gene{number**3}\n" for number in range(300))
+    (tmp_path / "star.txt.gz").write_bytes(gzip.compress(text.encode()))
+    assert ragrid.facts("inspect", "star.txt.gz")["undirected"] == 300
 
 
 def test_optimal_beats_greedy_on_the_path(ragrid):
