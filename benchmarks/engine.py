@@ -1,7 +1,8 @@
-"""The engine's speed and memory. Each run has a process of its own, so that no cache is warm."""
+"""The engine's speed and memory. Each run has a process of its own, which remembers nothing."""
 
 from __future__ import annotations
 
+import os
 import resource
 import sys
 from collections.abc import Callable, Iterator
@@ -10,17 +11,21 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
 from time import perf_counter
-from typing import Any
+from typing import Any, Literal
 
 import networkx as nx
 
-import ragrid_core
+from benchmarks.markdown import Sections, SkippedError
+from ragrid_core import caches, design, read_graph
+from ragrid_core.equivalence import links
 from ragrid_core.graphs.generators import generate
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 Row = list[str]
 Maker = Callable[[], Any]
+Kernels = Literal["absent", "on disk", "in memory"]
 _RUNS = 3
 
 
@@ -29,8 +34,12 @@ class Run:
     size: str
     seconds: float
     megabytes: float
-    yardstick: float = 0.0
-    proven: bool = False
+    yardstick: float
+    proven: bool
+
+    @property
+    def ratio(self) -> float:
+        return self.seconds / self.yardstick
 
 
 def against_yardstick() -> Iterator[Row]:
@@ -40,22 +49,24 @@ def against_yardstick() -> Iterator[Row]:
         for seed in range(3)
     }
     graphs |= {path.stem: partial(_listed, path) for path in sorted(DATA.glob("chordal/*.gr"))}
-    yield ["Graph", "Vertices / edges", "Ours (s)", "Yardstick (s)", "Ratio"]
+    yield [
+        *("Graph", "Vertices / edges", "Yardstick (s)"),
+        *("Cold (s)", "Cold ratio", "Warm (s)", "Warm ratio"),
+    ]
     for name, make in graphs.items():
-        run = _median(make, yardstick=True, budget=10, sampler="uniform")
-        ratio = run.seconds / run.yardstick
-        yield [name, run.size, f"{run.seconds:.3f}", f"{run.yardstick:.3f}", f"{ratio:.1f}"]
+        timed = partial(_run, make, yardstick=True, budget=10, sampler="uniform")
+        colds = sorted((timed("absent") for _ in range(_RUNS)), key=lambda run: run.ratio)
+        cold, warm = colds[_RUNS // 2], timed("in memory")
+        figures = (text for r in (cold, warm) for text in (f"{r.seconds:.3f}", f"{r.ratio:.1f}"))
+        yield [name, cold.size, f"{warm.yardstick:.3f}", *figures]
 
 
 def growth() -> Iterator[Row]:
-    yield ["Vertices / edges", "N", "Seconds", "Times the row above", "Peak (MB)"]
-    above = None
+    yield ["Vertices / edges", "N", "Cold (s)", "Cold (MB)", "Warm (s)", "Warm (MB)"]
     for order, samples in ((2000, 1000), (20_000, 1000), (20_000, 10_000)):
-        make = partial(_generated, order, 0.3, 0)
-        run = _median(make, runs=1 if samples > 1000 else _RUNS, budget=20, samples=samples)
-        times = f"{run.seconds / above.seconds:.1f}" if above else ""
-        yield [run.size, f"{samples:,}", f"{run.seconds:.2f}", times, f"{run.megabytes:.0f}"]
-        above = run
+        timed = partial(_run, partial(_generated, order, 0.3, 0), budget=20, samples=samples)
+        cold, warm = timed("absent") if samples <= 1000 else None, timed("on disk")
+        yield [warm.size, f"{samples:,}", *(_cost(cold) if cold else ["", ""]), *_cost(warm)]
 
 
 def hard_shapes() -> Iterator[Row]:
@@ -68,26 +79,40 @@ def hard_shapes() -> Iterator[Row]:
     }
     yield ["Shape", "Vertices / edges", "Seconds", "Peak (MB)"]
     for name, make in shapes.items():
-        run = _median(make, budget=10)
-        yield [name, run.size, f"{run.seconds:.2f}", f"{run.megabytes:.0f}"]
+        run = _run(make, "on disk", budget=10)
+        yield [name, run.size, *_cost(run)]
 
 
 def real_networks() -> Iterator[Row]:
+    if not DATA.is_dir():
+        raise SkippedError("../shared/data is absent.")
     yield ["File", "Seconds to read, repair and plan", "Peak (MB)"]
     for pattern in ("dream3/*100_Ecoli1.txt", "gnw/*.tsv"):
         for path in sorted(DATA.glob(pattern)):
-            run = _median(path, budget=5)
-            yield [path.name, f"{run.seconds:.2f}", f"{run.megabytes:.0f}"]
+            yield [path.name, *_cost(_run(path, "absent", budget=5))]
 
 
 def best_plans() -> Iterator[Row]:
     yield ["Vertices", "Proven within 20 s", "Median (s)", "Slowest (s)"]
     for order in (50, 100):
         makers = (partial(_generated, order, 1.0, seed) for seed in range(10))
-        runs = [_median(make, runs=1, budget=5, algorithm="optimal") for make in makers]
+        runs = [_run(make, "absent", budget=5, algorithm="optimal") for make in makers]
         seconds = [run.seconds for run in runs]
         proven = f"{sum(run.proven for run in runs)} of {len(runs)}"
         yield [str(order), proven, f"{median(seconds):.2f}", f"{max(seconds):.2f}"]
+
+
+SECTIONS: Sections = {
+    "yardstick": ("Against the yardstick", against_yardstick),
+    "growth": ("Growth with size and with N", growth),
+    "shapes": ("Hard shapes", hard_shapes),
+    "real": ("Real networks", real_networks),
+    "best": ("Proving the best plan", best_plans),
+}
+
+
+def _cost(run: Run) -> Row:
+    return [f"{run.seconds:.2f}", f"{run.megabytes:.0f}"]
 
 
 def _generated(order: int, density: float, seed: int) -> Any:
@@ -98,28 +123,38 @@ def _listed(path: Path) -> Any:
     return nx.parse_edgelist(path.read_text().splitlines()[2:])
 
 
-def _median(source: Maker | Path, *, runs: int = _RUNS, **options: Any) -> Run:
-    with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
-        done = [pool.submit(_measure, source, **options).result() for _ in range(runs)]
-    seconds, yardstick = median(r.seconds for r in done), median(r.yardstick for r in done)
-    return Run(done[0].size, seconds, max(r.megabytes for r in done), yardstick, done[0].proven)
+def _run(source: Maker | Path, kernels: Kernels, **options: Any) -> Run:
+    if kernels != "absent":
+        links.load()
+    with TemporaryDirectory() as empty, ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
+        return pool.submit(_measure, source, kernels, empty, **options).result()
 
 
-def _measure(source: Maker | Path, *, yardstick: bool = False, **options: Any) -> Run:
-    ragrid_core.design(nx.complete_graph(3), sampler="uniform")  # so that no import is timed
+def _measure(
+    source: Maker | Path, kernels: Kernels, empty: str, *, yardstick: bool = False, **options: Any
+) -> Run:
+    if kernels == "absent":
+        os.environ["NUMBA_CACHE_DIR"] = empty
+    elif kernels == "in memory":
+        links.load()
     graph = None if isinstance(source, Path) else source()
-    began = perf_counter()
-    read = ragrid_core.read_graph(source, repair=True) if isinstance(source, Path) else graph
-    plan = ragrid_core.design(read, **options)
-    seconds = perf_counter() - began
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return Run(
-        f"{len(graph):,} / {len(graph.edges):,}" if graph else "",
-        seconds,
-        peak / (2**20 if sys.platform == "darwin" else 2**10),
-        _yardstick(graph) if yardstick else 0.0,
-        plan.proven_best,
-    )
+    ours, theirs = [], []
+    for _ in range(_RUNS if kernels == "in memory" else 1):
+        caches.clear()
+        began = perf_counter()
+        read = read_graph(source, repair=True) if isinstance(source, Path) else graph
+        plan = design(read, **options)
+        ours.append(perf_counter() - began)
+        theirs.append(_yardstick(graph) if yardstick else 0.0)
+    size = f"{len(graph):,} / {len(graph.edges):,}" if graph else ""
+    return Run(size, median(ours), _peak_megabytes(), median(theirs), plan.proven_best)
+
+
+def _peak_megabytes() -> float:
+    if sys.platform != "linux":
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+    # On Linux, getrusage would also count what the parent process held.
+    return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 2**10
 
 
 def _yardstick(graph: Any) -> float:

@@ -1,43 +1,39 @@
-"""Prints the figures of docs/performance.md: `make bench`, or `make bench ARGS="growth real"`."""
+"""Prints the measured tables of the docs: `make bench`, or `make bench ARGS="growth real"`."""
 
 from __future__ import annotations
 
 import os
 import platform
 import sys
+from importlib import import_module
 
-from benchmarks import dashboard, engine, loop
-from benchmarks.markdown import print_table
-from tests.browser.driver import CHROMIUM
+from benchmarks.markdown import Sections, SkippedError, print_table
 
-ENGINE = {
-    "yardstick": ("Against the yardstick", engine.against_yardstick),
-    "growth": ("Growth with size and with N", engine.growth),
-    "shapes": ("Hard shapes", engine.hard_shapes),
-    "real": ("Real networks", engine.real_networks),
-    "screen": ("Learning a large screen", loop.large_screen),
-    "best": ("Proving the best plan", engine.best_plans),
-}
-BROWSER = {
-    "redraw": ("Redrawing", dashboard.redraws),
-    "start": ("Start-up", dashboard.start_up),
-    "users": ("Twenty users at once", dashboard.many_users),
-}
+_MODULES = ("engine", "doubts", "reading", "dashboard", "discovery", "loop")
+
+
+def sections() -> Sections:
+    # Imported here, since each process that a section starts imports this file again.
+    found: Sections = {}
+    for module in _MODULES:
+        own = import_module(f"benchmarks.{module}").SECTIONS
+        if twice := found.keys() & own.keys():
+            sys.exit(f"Two sections are named {min(twice)}. Rename the one in {module}.py.")
+        found |= own
+    return found
 
 
 def main(names: list[str]) -> None:
-    parts = ENGINE | BROWSER
-    if not parts.keys() >= set(names):
-        sys.exit(f"Choose from: {' '.join(parts)}")
+    known = sections()
+    if not known.keys() >= set(names):
+        sys.exit("\n".join(["Choose from:", *(f"  {n:12} {t}" for n, (t, _) in known.items())]))
     print(f"Python {platform.python_version()}, {platform.system()}, {os.cpu_count()} cores")
-    if not engine.DATA.is_dir():
-        print("../shared/data is absent, so its graphs are left out.")
-    for name in names or parts:
-        title, measure = parts[name]
-        if name in BROWSER and CHROMIUM is None:
-            print(f"{title}: skipped. Install Chromium, or set CHROMIUM to its path.")
-        else:
-            print_table(title, measure())
+    for name in names or known:
+        title, rows = known[name]
+        try:
+            print_table(f"{title} (`{name}`)", rows())
+        except SkippedError as lacking:
+            print(f"Skipped: {lacking}")
 
 
 if __name__ == "__main__":

@@ -154,17 +154,21 @@ def _flat(rows: Ints) -> NDArray[np.intp]:
 
 def is_compiled() -> bool:
     forced = _forced.get()
-    return _tally.loaded if forced is None else forced
+    return _FORMS[-1].loaded if forced is None else forced
 
 
 def speed_up() -> None:
     """Loads the compiled forms if they are on disk, or else has them made for a later call."""
-    forms = (_follow_places, _follow_counts, _tally)
-    if all(form.ready for form in forms):
-        for form in forms:
-            form.load()
+    if all(form.ready for form in _FORMS):
+        load()
     else:
         compile_in_background(__name__)
+
+
+def load() -> None:
+    """Waits for the compiler if need be."""
+    for form in _FORMS:
+        form.load()
 
 
 @contextmanager
@@ -220,3 +224,6 @@ def _tally(links: Any, values: Any, totals: Any) -> None:
     for row in range(height):
         for c in range(width):
             totals[links[row, c]] += values[row, c]
+
+
+_FORMS = (_follow_places, _follow_counts, _tally)
