@@ -10,6 +10,7 @@ import networkx as nx
 import pytest
 
 from ragrid_core.graphs.generators import generate
+from ragrid_core.graphs.meek import close
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.graphs.network import Network
 from tests import brute_force
@@ -30,6 +31,7 @@ def graph(text):
     )
 
 
+@cache
 def atlas(most_vertices):
     """Every connected chordal graph with an edge and at most this many vertices."""
     return [
@@ -39,6 +41,7 @@ def atlas(most_vertices):
     ]
 
 
+@cache
 def four_vertex_graphs():
     """All 4,096: each pair has no edge, an undirected one, or an arrow either way."""
     choices = [("", a + b, f"{a}>{b}", f"{b}>{a}") for a, b in combinations("abcd", 2)]
@@ -48,6 +51,12 @@ def four_vertex_graphs():
 @cache
 def brute_members(mixed):
     return list(brute_force.members(mixed.undirected, mixed.directed))
+
+
+@cache
+def four_vertex_classes():
+    """The DAGs that fit, for each distinct graph that Meek's rules make of those."""
+    return {close(m)[0]: dags for m in four_vertex_graphs() if (dags := brute_members(m))}
 
 
 def with_knowledge(order, seed, arrows=2, density=1.5):

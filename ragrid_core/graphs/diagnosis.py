@@ -72,7 +72,7 @@ def _feedback_loop(graph: MixedGraph) -> Problem | None:
 
 
 def _chordless_cycle(part: MixedGraph) -> Problem:
-    if all(len(others) == 2 for others in part.neighbours.values()):
+    if _is_ring(part):
         ring = [part.vertices[0], part.neighbours[part.vertices[0]][0]]
         while (step := min(set(part.neighbours[ring[-1]]) - {ring[-2]})) != ring[0]:
             ring.append(step)
@@ -87,6 +87,11 @@ def _chordless_cycle(part: MixedGraph) -> Problem:
         "If you have the measurements, learn the graph from the data instead.",
         part,
     )
+
+
+def _is_ring(graph: MixedGraph) -> bool:
+    paired = all(len(others) == 2 for others in graph.neighbours.values())
+    return paired and not graph.directed and len(graph.components) == 1
 
 
 def _conflict(part: MixedGraph) -> Problem:
@@ -109,7 +114,7 @@ def _narrowed(stuck: MixedGraph) -> MixedGraph:
     """A smaller part that no DAG fits either, by dropping ever shorter runs of vertices."""
     effort = 0
     run = len(stuck.vertices) // 2
-    while run:
+    while run and not _is_ring(stuck):
         untried = _outermost_first(stuck)
         while untried and effort < _NARROWING_EFFORT:
             dropped, untried = untried[:run], untried[run:]

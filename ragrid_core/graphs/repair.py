@@ -24,7 +24,7 @@ _DESCRIPTIONS: dict[Action, str] = {
     "add": "Added {0} — {1}, a shortcut across a ring; it counts for no gain",
     "direct": "Directed {0} → {1}, a guess that ends a conflict",
 }
-_MOST_ADDED = 50_000
+_MOST_CHANGES = 50_000
 # Edges looked at while taking back needless changes.
 _PRUNING_EFFORT = 200_000
 
@@ -38,13 +38,13 @@ class Change:
         return _DESCRIPTIONS[self.action].format(*self.ends)
 
 
-def find_repair(graph: MixedGraph) -> tuple[Change, ...]:
+def find_repair(graph: MixedGraph, most_changes: int = _MOST_CHANGES) -> tuple[Change, ...]:
     readings: dict[str, Action] = {"<->": "drop-hidden", "o->": "trust-arrow", "o-o": "trust-line"}
     changes = [Change(readings[mark], (a, b)) for a, mark, b in graph.confounded]
     loops = _feedback_arcs(apply_changes(graph, changes).directed)
     changes += [Change("cut-loop", arc) for arc in loops]
     acyclic = apply_changes(graph, changes)
-    return (*changes, *_pruned(acyclic, _unsticking_changes(acyclic)))
+    return (*changes, *_pruned(acyclic, _unsticking_changes(acyclic, most_changes)))
 
 
 def apply_changes(graph: MixedGraph, changes: Sequence[Change]) -> MixedGraph:
@@ -103,7 +103,7 @@ def _sources_first(arcs: list[Arc]) -> list[str]:
     return front + back[::-1]
 
 
-def _unsticking_changes(graph: MixedGraph) -> list[Change]:
+def _unsticking_changes(graph: MixedGraph, most: int) -> list[Change]:
     """Peels the graph, and whenever that sticks frees a sink with few edges."""
     edges = Adjacency(graph)
     peel(edges, graph.vertices)
@@ -115,9 +115,9 @@ def _unsticking_changes(graph: MixedGraph) -> list[Change]:
         likely = heapq.nsmallest(8, sinks, key=lambda vertex: len(edges.open[vertex]))
         sink, fix = min(((s, _fix(edges, s)) for s in likely), key=lambda pair: len(pair[1]))
         changes += fix
-        if len(changes) > _MOST_ADDED:
+        if len(changes) > most:
             raise LimitError(
-                f"A repair would need over {_MOST_ADDED:,} changes, so this is far from a causal "
+                f"A repair would need over {most:,} changes, so this is far from a causal "
                 "graph. Keep only its strongest edges, or learn the graph from measurements."
             )
         touched = set(edges.adjacent[sink])

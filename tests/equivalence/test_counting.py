@@ -17,6 +17,7 @@ from tests.support import (
     atlas,
     brute_members,
     chordal_benchmark,
+    four_vertex_classes,
     four_vertex_graphs,
     needs_data,
     with_knowledge,
@@ -33,9 +34,10 @@ def test_listing_gives_each_dag_of_every_chordal_graph_of_up_to_six_vertices_onc
 
 
 def test_listing_respects_the_arrows_of_every_four_vertex_graph():
+    lists = {essential: listed(essential) for essential in four_vertex_classes()}
     for mixed in four_vertex_graphs():
         if dags := brute_members(mixed):
-            assert listed(close(mixed)[0]) == sorted(map(sorted, dags)), mixed
+            assert lists[close(mixed)[0]] == sorted(map(sorted, dags)), mixed
 
 
 def test_the_353_graphs_of_up_to_seven_vertices_have_29771_dags_by_both_methods():

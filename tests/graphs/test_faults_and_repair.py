@@ -5,11 +5,11 @@ import networkx as nx
 import pytest
 
 from ragrid_core.errors import InvalidGraphError, LimitError, RagridError
-from ragrid_core.graphs import repair
 from ragrid_core.graphs.chordal import is_chordal
 from ragrid_core.graphs.diagnosis import diagnose
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.graphs.network import Network
+from ragrid_core.graphs.repair import find_repair
 from tests.support import brute_members, four_vertex_graphs, graph
 
 
@@ -102,11 +102,10 @@ def test_no_arrow_cut_from_a_loop_could_be_put_back(seed):
         assert not nx.is_directed_acyclic_graph(nx.DiGraph([*network.graph.directed, change.ends]))
 
 
-def test_a_hopeless_repair_is_refused(monkeypatch):
-    monkeypatch.setattr(repair, "_MOST_ADDED", 5)
+def test_a_hopeless_repair_is_refused():
     grid = MixedGraph.of(undirected=((str(a), str(b)) for a, b in nx.grid_2d_graph(5, 5).edges))
     with pytest.raises(LimitError, match="learn the graph"):
-        Network(grid).repaired()
+        find_repair(grid, most_changes=5)
 
 
 def test_chordality_agrees_with_networkx_on_every_graph_of_up_to_seven_vertices():

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from ragrid_core import caches
-from ragrid_core.equivalence.links import compiled
+from ragrid_core.equivalence.links import compiled, load
 from ragrid_core.equivalence.sampling import Draw, Source, class_of
 from ragrid_core.graphs.generators import generate
 from ragrid_core.planning.comparing.baselines import baseline_curves
@@ -85,19 +85,22 @@ def test_a_listener_stops_jobs_in_any_thread_and_is_called_in_its_own(threaded):
         side_by_side("Working", lambda index: 1 / index, 5, threaded=threaded)
 
 
-def test_no_small_plan_exact_plan_or_first_plan_imports_the_compiler(tmp_path):
-    code = """
-import sys, networkx as nx, ragrid_core
-ragrid_core.design(nx.complete_graph(9), 1, sampler="exact")
-ragrid_core.design(nx.path_graph(100), 1, sampler="uniform")
-if sys.argv[1] == "fresh":
-    ragrid_core.design(nx.star_graph(999), 1, 3000, sampler="uniform")
-print("numba" in sys.modules)
-"""
-    with compiled(True):
-        design(Question(DENSE, estimation=Estimation("uniform", 9)), 1)
-    for install, cache in (("used", {}), ("fresh", {"NUMBA_CACHE_DIR": str(tmp_path)})):
-        command = [sys.executable, "-c", code, install]
-        assert (
-            subprocess.check_output(command, cwd=ROOT, env=os.environ | cache).strip() == b"False"
-        )
+def imports_numba(calls, **environment):
+    code = f"import sys, networkx as nx; from ragrid_core import design; {calls}; "
+    command = [sys.executable, "-c", code + "print('numba' in sys.modules)"]
+    return b"True" in subprocess.check_output(command, cwd=ROOT, env=os.environ | environment)
+
+
+LARGE = "design(nx.complete_graph(12), 1, 250_000)"
+
+
+def test_the_first_plan_of_a_fresh_install_does_not_import_the_compiler(tmp_path):
+    assert not imports_numba(LARGE, NUMBA_CACHE_DIR=str(tmp_path))
+
+
+def test_once_the_kernels_are_on_disk_only_a_large_sampled_plan_loads_them():
+    load()
+    small = "design(nx.path_graph(100), 1, sampler='uniform')"
+    large_but_exact = "design(nx.complete_graph(9), 1, sampler='exact')"
+    assert not imports_numba(f"{small}; {large_but_exact}")
+    assert imports_numba(LARGE)

@@ -10,7 +10,6 @@ import pytest
 
 from ragrid_core.equivalence.sampling import class_of
 from ragrid_core.graphs.generators import generate
-from ragrid_core.graphs.meek import close
 from ragrid_core.graphs.mixed import edge
 from ragrid_core.planning.comparing.baselines import highest_degree, random_curve
 from ragrid_core.planning.design import design
@@ -26,7 +25,7 @@ from tests.support import (
     atlas,
     brute_members,
     chordal_benchmark,
-    four_vertex_graphs,
+    four_vertex_classes,
     graph,
     needs_data,
     with_knowledge,
@@ -87,9 +86,8 @@ def test_gains_on_every_chordal_graph_of_up_to_six_vertices():
 
 
 def test_gains_and_best_plans_on_every_four_vertex_mixed_graph():
-    for mixed in four_vertex_graphs():
-        if len(dags := brute_members(mixed)) > 1:
-            essential = close(mixed)[0]
+    for essential, dags in four_vertex_classes().items():
+        if len(dags) > 1:
             assert_marginals_match_brute_force(essential, dags, "")
             assert_marginals_match_brute_force(essential, dags, "a")
             best = design(Question(essential), 2, "optimal")
