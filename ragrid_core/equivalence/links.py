@@ -105,7 +105,7 @@ class Links:
     def _fold_down(self, combine: np.ufunc, values: Ints) -> None:
         take, linked = values.ravel().take, np.empty_like(values[0])
         for row, links in self._with_rows(values):
-            combine(row, take(links, None, linked, _UNCHECKED), row)
+            combine(row, take(links, None, linked, _UNCHECKED), out=row)
 
     def _ran_compiled(self, step: int, values: Ints, table: Ints) -> bool:
         if self._suits(np.uint16, values, table):

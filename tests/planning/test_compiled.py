@@ -86,16 +86,16 @@ def test_a_listener_stops_jobs_in_any_thread_and_is_called_in_its_own(threaded):
 
 
 def imports_numba(calls, **environment):
-    code = f"import sys, networkx as nx; from ragrid_core import design; {calls}; "
+    code = f"import sys, networkx as nx; from ragrid_core import *; {calls}; "
     command = [sys.executable, "-c", code + "print('numba' in sys.modules)"]
     return b"True" in subprocess.check_output(command, cwd=ROOT, env=os.environ | environment)
 
 
-LARGE = "design(nx.complete_graph(12), 1, 250_000)"
+LARGE = "nx.star_graph(999), samples=3000, sampler='uniform'"
 
 
 def test_the_first_plan_of_a_fresh_install_does_not_import_the_compiler(tmp_path):
-    assert not imports_numba(LARGE, NUMBA_CACHE_DIR=str(tmp_path))
+    assert not imports_numba(f"design({LARGE}, budget=1)", NUMBA_CACHE_DIR=str(tmp_path))
 
 
 def test_once_the_kernels_are_on_disk_only_a_large_sampled_plan_loads_them():
@@ -103,4 +103,4 @@ def test_once_the_kernels_are_on_disk_only_a_large_sampled_plan_loads_them():
     small = "design(nx.path_graph(100), 1, sampler='uniform')"
     large_but_exact = "design(nx.complete_graph(9), 1, sampler='exact')"
     assert not imports_numba(f"{small}; {large_but_exact}")
-    assert imports_numba(LARGE)
+    assert imports_numba(f"evaluate({LARGE}, targets=[])")
