@@ -22,7 +22,13 @@ from ragrid_core.discovery.library import Request, library_graphs
 from ragrid_core.discovery.moments import in_order_of_value
 from ragrid_core.discovery.scores import Integers, categories_score
 from ragrid_core.discovery.search import Parents, Search, compile_search, usual_slides
-from ragrid_core.discovery.sizes import FEWEST_SAMPLES, check_size, seconds_for, threads_for
+from ragrid_core.discovery.sizes import (
+    FEWEST_SAMPLES,
+    check_size,
+    seconds_for,
+    threads_for,
+    usual_work,
+)
 from ragrid_core.discovery.study import Recipe, Study
 from ragrid_core.discovery.threads import Job, run_all
 from ragrid_core.discovery.triangles import ease_triangles
@@ -56,12 +62,13 @@ _EASING_ROUNDS = 2
 @dataclass(frozen=True)
 class _Effort:
     restarts: int
-    most_work: float
+    patience: float
+    """Scales the work after which a search winds up."""
     strictness: float = 1.0
     """Scales the penalty for an edge."""
 
 
-_QUICK = _Effort(3, 1e9)
+_QUICK = _Effort(3, 1)
 # Half the samples give half the evidence for a link, so it is asked for less.
 _ON_A_HALF = replace(_QUICK, strictness=0.55)
 
@@ -118,7 +125,7 @@ def learn(study: Study, recipe: Recipe, *, threads: int | None = None) -> Networ
     # On two genes GES is a search of all orders, and causal-learn has no BDeu score for them.
     if recipe.method == "boss" or (recipe.method == "ges" and len(study.names) == 2):
         genes = len(study.names)
-        thorough = _Effort(min(max(3000 // genes, 3), 100), 1e10)
+        thorough = _Effort(min(max(3000 // genes, 3), 100), 5)
         jobs = [_job(study, recipe, conditions, thorough)]
         jobs += [_job(study, recipe, conditions, _ON_A_HALF, k) for k in range(recipe.resamples)]
         compile_search()
@@ -187,11 +194,12 @@ def _by_orders(
         score = score_of(conditions, recipe.least_strength, effort.strictness)
         gauge = links.amounts_gauge(score)
     search = Search(score.genes, seed, signals)
-    dag = search.run(score, effort.restarts, effort.most_work)
+    most_work = effort.patience * usual_work(score.genes, study.categorical)
+    dag = search.run(score, effort.restarts, most_work)
     for _ in range(0 if study.categorical else _EASING_ROUNDS):
         if not ease_triangles(score, dag, effort.strictness):
             break
-        dag = search.run(score, effort.restarts // 3, effort.most_work / 3)
+        dag = search.run(score, effort.restarts // 3, most_work / 3)
     dag = links.without_weak(dag, gauge, recipe.least_strength)
     strengths = links.strengths_in(study.names, dag, gauge) if half is None else {}
     return _Found(links.essential_of(study.names, dag, conditions), dag, strengths)

@@ -30,6 +30,8 @@ from ragrid_core.wording import counted, did_you_mean, listed
 __all__ = ["Prepared", "TooManyGenesError", "UnusableColumnsError", "prepare"]
 
 _SAMPLES_FOR_COMFORT = 100
+_HAND_PICKED = 150
+"""In a table of so few genes each one matters, so none is left out unasked."""
 _FEWEST_DETECTIONS = 3
 """Among single cells, two genes seen only in the same cell or two would pass for copies."""
 
@@ -49,10 +51,16 @@ class UnusableColumnsError(RagridError):
 
     def __init__(self, faults: Mapping[str, str]) -> None:
         self.columns = tuple(sorted(faults))
-        reasons = [f"{name} {faults[name]}." for name in self.columns[:5]]
-        if hidden := len(faults) - len(reasons):
+        alike: dict[str, list[str]] = {}
+        for name in self.columns:
+            alike.setdefault(faults[name], []).append(name)
+        shown = list(alike.items())[:5]
+        reasons = [
+            f"{'Each of ' * (len(names) > 1)}{listed(names, 5)} {fault}." for fault, names in shown
+        ]
+        if hidden := len(faults) - sum(len(names) for _, names in shown):
             reasons.append(f"{counted(hidden, 'other column')} cannot be used either.")
-        way_out = f"Leave out {listed(self.columns)}, or correct the table."
+        way_out = f"Leave out {listed(self.columns, 5)}, or correct the table."
         super().__init__(" ".join([*reasons, way_out]))
 
 
@@ -71,13 +79,15 @@ def prepare(
 
     `normalise` scales counts to one library size, and takes logs. `conditions` has a label for
     each sample. Every group is made as a control: the caller says what was done to it. A gene
-    that hardly varies is left out with a note, unless it is `required`.
+    that hardly varies is left out of a large table with a note, unless it is `required`.
     """
     log, adjust_for = log or normalise, sorted(set(adjust_for))
     covariates = [covariate(measurements, name, log) for name in adjust_for]
     names = _chosen(measurements, columns, adjust_for)
     _check_samples(measurements.samples, measurements.samples)
     notes: list[str] = []
+    if len(names) <= _HAND_PICKED and measurements.format != "AnnData":
+        required = names
     constant = _constant(measurements, names)
     names = _without(names, constant.difference(required), "the same value throughout", notes)
     check_genes(len(names))

@@ -73,10 +73,6 @@ def compile_search() -> None:
     _search.load()
 
 
-def search_is_compiled() -> bool:
-    return _search.ready
-
-
 def _start(genes: int, seed: int, signals: Integers) -> _Walk:
     rng = np.random.default_rng(seed)
     return _Walk(

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from math import isqrt
+from math import isqrt, log
 
-from ragrid_core.discovery.search import search_is_compiled
+import numpy as np
+
+from ragrid_core.discovery.moments import centred, correlations
 from ragrid_core.discovery.study import Recipe, Study
 from ragrid_core.discovery.threads import cores
 from ragrid_core.errors import LimitError
@@ -18,7 +20,6 @@ SPARE_SAMPLES = 3
 """GES and PC need this many samples beyond the number of genes."""
 _MOST_BYTES = 1_200_000_000
 """For all the searches that run at once."""
-_COMPILING_SECONDS = 10.0
 _LONG_SECONDS = 10.0
 
 
@@ -62,8 +63,13 @@ def threads_for(study: Study) -> int:
     return max(min(cores(), _MOST_BYTES // each), 1)
 
 
+def usual_work(genes: int, categorical: bool) -> float:
+    """Multiplications enough for a search of a sparse network, with a few restarts."""
+    return 1e9 if categorical else 1e8 + 1500.0 * genes**2
+
+
 def seconds_for(study: Study, recipe: Recipe) -> float:
-    """A rough estimate: a tangled network can take several times as long as a sparse one."""
+    """A rough estimate. Compiling is no part of it, and is reported when it happens."""
     genes, samples = len(study.names), study.samples
     searches = 1 + recipe.resamples / threads_for(study)
     if recipe.method != "boss":
@@ -74,8 +80,9 @@ def seconds_for(study: Study, recipe: Recipe) -> float:
     if study.categorical:
         each = 5e-8 * samples * genes**2
     else:
-        each = (1e-6 + 2e-8 * _targets(study) + 3e-11 * samples) * genes**2 + 2e-4 * genes
-    return searches * each + (0 if search_is_compiled() else _COMPILING_SECONDS)
+        each = (1e-6 + 2e-8 * _targets(study) + 3e-11 * samples) * genes**2
+        each += (2e-4 + 2e-3 * _tangle(study)) * genes
+    return (searches + 2) * each
 
 
 def time_warning(study: Study, recipe: Recipe) -> str:
@@ -87,13 +94,20 @@ def time_warning(study: Study, recipe: Recipe) -> str:
         wait = f"{5 * round(seconds / 5)} seconds"
     else:
         wait = counted(round(float(f"{seconds / 60:.2g}")), "minute")
-    sentence = f"Learning will take roughly {wait}"
-    if recipe.method == "boss" and not search_is_compiled():
-        sentence += ", which includes compiling the search once for this computer"
     quicker = " Fewer resamples or fewer genes are quicker." * (
         seconds > 60 and recipe.resamples > 0
     )
-    return f"{sentence}.{quicker}"
+    return f"Learning will take roughly {wait}.{quicker}"
+
+
+def _tangle(study: Study) -> float:
+    """The share of pairs that are clearly correlated, in a corner of the table."""
+    if not study.samples:
+        return 0.0
+    largest = max((group.block for group in study.groups), key=len).values
+    rows = centred(largest[:: len(largest) // 1000 + 1, :100])
+    evidence = np.square(correlations(rows))[np.triu_indices(rows.shape[1], 1)] * len(rows) / 2
+    return float((evidence > 2 * log(len(study.names))).mean())
 
 
 def _targets(study: Study) -> int:

@@ -44,7 +44,7 @@ def run_all(task: str, jobs: Sequence[Job[Result]], threads: int) -> list[Result
         futures = [pool.submit(job.run, own) for job, own in zip(jobs, signals, strict=True)]
         while wait(futures, SECONDS_BETWEEN_REPORTS, FIRST_EXCEPTION).not_done:
             done = [future.done() and future.result() is not None for future in futures]
-            shares = np.where(done, 1.0, np.minimum(signals[:, SLIDES] / usual, 0.95))
+            shares = np.where(done, 1.0, 1 - 0.2 ** (signals[:, SLIDES] / usual))
             report(progress_text(task, sum(done), len(jobs)), float(shares.mean()))
         return [future.result() for future in futures]
     finally:

@@ -19,6 +19,7 @@ from ragrid_core.discovery.simulation import (
     dense_organism,
     sparse_organism,
 )
+from ragrid_core.discovery.sizes import seconds_for, time_warning
 from ragrid_core.discovery.study import Group, Recipe, Study
 from ragrid_core.errors import RagridError
 from ragrid_core.formats.measurements.samples import read_measurements
@@ -195,6 +196,15 @@ def test_a_listener_that_raises_ends_every_search(method, genes):
 def test_what_cannot_be_learned_is_refused(study, recipe, message):
     with pytest.raises(RagridError, match=message):
         learn(study, recipe)
+
+
+def test_only_a_long_search_is_announced_and_a_tangled_one_is_longer():
+    assert time_warning(noise(300, 30), Recipe()) == ""
+    plain = noise(300, 600)
+    assert "will take roughly" in time_warning(plain, Recipe(resamples=1000))
+    values = plain.groups[0].block.values
+    tangled = direct(plain.names, Group(Block.of(values + values[::-1, :1])))
+    assert seconds_for(tangled, Recipe()) > 2 * seconds_for(plain, Recipe())
 
 
 def test_importing_loads_neither_causal_learn_nor_numba():

@@ -45,7 +45,7 @@ def test_samples_with_gaps_are_left_out_and_counted():
 )
 def test_an_unusable_column_is_named(column, reason):
     with pytest.raises(UnusableColumnsError, match=reason) as caught:
-        prepare(table(z=column, a=A, b=B), required=["z"])
+        prepare(table(z=column, a=A, b=B))
     assert caught.value.columns == ("z",)
 
 
@@ -57,10 +57,16 @@ def test_dropping_the_named_columns_once_is_enough():
     assert prepare(measured, columns=list(rest)).study.names == ("a", "b")
 
 
-def test_genes_that_hardly_vary_are_left_out_with_a_note():
-    rare = {"e": [3] + [0] * 119, "f": [5] + [0] * 119}
-    prepared = prepare(table(a=A, b=B, c=[0] * 120, d=[1] * 120, **rare))
-    assert prepared.study.names == ("a", "b")
+def test_genes_that_hardly_vary_are_left_out_of_a_large_table_only():
+    flat = {"c": [0] * 120, "d": [1] * 120, "e": [3] + [0] * 119, "f": [5] + [0] * 119}
+    with pytest.raises(UnusableColumnsError, match=r"^Each of c and d has the same value"):
+        prepare(table(a=A, b=B, **flat))
+    others = np.random.default_rng(0).normal(size=(150, 120)).round(3).tolist()
+    large = table(**flat, **{f"g{gene}": column for gene, column in enumerate(others)})
+    with pytest.raises(UnusableColumnsError, match=r"^c has the same value"):
+        prepare(large, required=["c"])
+    prepared = prepare(large)
+    assert len(prepared.study.names) == 150
     assert prepared.notes == (
         "Left out 2 genes with the same value throughout: c and d.",
         "Left out 2 genes with the same value in nearly every sample: e and f.",
