@@ -37,7 +37,7 @@ class Stroke:
     wavy: bool = False
     double: bool = False
     bead: bool = False
-    """A disc at the line's start."""
+    """A disc on the line."""
     opacity: float = 1
 
 

@@ -62,6 +62,7 @@ class Scene:
     """None where the picture is not of a project, and so dragging is not saved."""
     renamed: dict[str, str] = field(default_factory=dict)
     """Words for the legend, in place of these styles' own."""
+    labels_mean: str = ""
 
     def direct(self, arc: Arc, style: str, label: str = "", note: str = "") -> None:
         self.lines[edge(*arc)] = Line(arc, style, 1, label, note)
@@ -261,6 +262,8 @@ def played_scene(
 
 
 def _played(scene: Scene, experiments: Sequence[Experiment], lit: bool) -> Scene:
+    if len(experiments) > 1 and any(each.direct for each in experiments):
+        scene.labels_mean = "A number on an arrow is the experiment after which it is settled."
     for number, experiment in enumerate(experiments, 1):
         label = str(number) if len(experiments) > 1 else ""
         for arc in experiment.direct:

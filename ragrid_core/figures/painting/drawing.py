@@ -94,7 +94,7 @@ def drawing(view: View, scene: Scene) -> Drawing:
     legend = [fill for kind, fill in FILLS.items() if kind in kinds and fill.label]
     return Drawing(
         scene.title,
-        view.caption + _unseen(view, scene),
+        " ".join(filter(None, (view.caption, _unseen(view, scene), scene.labels_mean * labelled))),
         scene.faded,
         nodes,
         segments,
@@ -227,4 +227,4 @@ _FIRMNESS = ("firm", "shaky")
 def _unseen(view: View, scene: Scene) -> str:
     boxes = scene.boxes.items()
     labels = [box.label for name, box in boxes if box.style == "target" and name not in view.links]
-    return f" Not shown: {listed(labels, 5)}." if labels else ""
+    return f"Not shown: {listed(labels, 5)}." if labels else ""

@@ -19,7 +19,7 @@ from ragrid_core.figures.placing.layout import Floor
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _MARGIN = 24
 _LEAST_WIDTH = 640
-_PAGE_WIDTHS = (860, 1400)
+_PAGE_WIDTHS = (860, 1200)
 """What a picture is shrunk to, if wider: one named in full, and a crowded one."""
 _ROW = 26
 
@@ -70,11 +70,17 @@ def _add(parent: Element, tag: str, text: str = "", **attributes: str | float) -
 
 def _shrunk(nodes: Sequence[Node], zoom: float, crowded: bool) -> list[Node]:
     """As on screen, names stay readable and step aside. A dot there is a small name here."""
-    floor, shrunk = Floor(), list(nodes)
+    floor, named, shrunk = Floor(), Floor(), list(nodes)
+    full = max(zoom, measures.LEAST_BOX)
+    gap = min(len(nodes) / 12, 80) * (full - zoom) * 2
     for index, node in sorted(enumerate(nodes), key=lambda n: (not n[1].always, -n[1].rank)):
-        box = zoom if crowded and not node.always else max(zoom, measures.LEAST_BOX)
+        home, room = np.array([node.x, node.y]), (node.width * full + gap, node.height * full + gap)
+        box, spare = zoom, node.kind != "fold" or len(nodes) <= measures.NAMED_AS_ROOM_ALLOWS
+        if not crowded or node.always or (spare and named.free(home[None] * zoom, room)[0]):
+            named.take((node.x * zoom, node.y * zoom), (node.width * full, node.height * full))
+            box = full
         size, width, height = node.size * box, node.width * box, node.height * box
-        x, y = floor.put(np.array([node.x, node.y]), (width / zoom + 4, height / zoom + 4))
+        x, y = floor.put(home, (width / zoom + 4, height / zoom + 4))
         shrunk[index] = node._replace(x=x * zoom, y=y * zoom, size=size, width=width, height=height)
     return shrunk
 
@@ -149,7 +155,7 @@ def _line(parent: Element, route: Route, stroke: Stroke, scale: float) -> None:
         path.set("stroke-dasharray", " ".join(f"{dash * pattern:.1f}" for dash in stroke.dashes))
     if stroke.bead:
         radius = (measures.BEAD + stroke.width / 2) * pattern
-        bead = route.point(radius / max(route.length, radius))
+        bead = route.point(measures.BEAD_PLACE)
         _add(parent, "circle", cx=bead.real, cy=bead.imag, r=radius, fill=stroke.colour)
 
 

@@ -17,9 +17,10 @@ Scope = Literal["close", "undecided", "whole"]
 WHOLE_UP_TO = 40
 """A larger graph opens on a close-up."""
 # Genes and edges. All names can be read at the first size; the second needs zooming.
-_CLOSE_UP = (32, 52)
+_CLOSE_UP = (32, 36)
 _OVERVIEW = (1_000, 8_000)
-_ON_A_PHONE = (22, 40)
+_ON_A_PHONE = (22, 28)
+_MOST_RINGS = 5
 _MOST_EDGES_WITH_CONTEXT = 28
 """Neighbours along edges that are not in question are drawn only while the picture is this bare."""
 _UNFOLDED_UP_TO = 120
@@ -98,8 +99,10 @@ def choose(terrain: Terrain, sight: Sight) -> Choice:
     reason = "around " + listed(centres, 3) if centres else "around the hubs"
     centres = centres or tuple(terrain.undecided[:_HUBS_OPENED_ON])
     centres = centres[: _OVERVIEW[0] // 4]
-    room = max(close_up[0], 4 * len(centres)), max(close_up[1], 10 * len(centres))
-    genes = _filled(links, centres, _in_turn(_nearest(asked, c, room[0]) for c in centres), room)
+    room = max(close_up[0], 4 * len(centres)), max(close_up[1], 5 * len(centres))
+    turns = _in_turn(sorted(asked[c], key=lambda name: -len(asked[name])) for c in centres)
+    genes = _untangled(links, centres, turns, room[0])
+    genes = _filled(links, genes, _in_turn(_nearest(asked, c, room[0]) for c in centres), room)
     others = _in_turn(links[centre] for centre in centres)
     context = [name for name in others if len(genes.intersection(links[name])) == 1]
     genes = _filled(links, genes, context, (room[0], _MOST_EDGES_WITH_CONTEXT)) | kept
@@ -124,6 +127,21 @@ def _nearest(links: dict[str, list[str]], centre: str, most: int) -> Iterator[st
             yield from ring
 
     return islice(walk(), most)
+
+
+def _untangled(
+    links: dict[str, list[str]], start: Collection[str], candidates: Iterable[str], most: int
+) -> set[str]:
+    """After a few rings are closed, a gene is taken only if it closes no more."""
+    genes, rings = set(start), 0
+    for name in candidates:
+        if len(genes) >= most:
+            break
+        closed = len(genes.intersection(links[name])) - 1
+        if name not in genes and rings + closed <= _MOST_RINGS:
+            genes.add(name)
+            rings += closed
+    return genes
 
 
 def _filled(

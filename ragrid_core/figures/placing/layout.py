@@ -99,7 +99,8 @@ class Floor:
         near = (x + across > left) & (x - across < right) & (y + down > top) & (y - down < bottom)
         covered = np.abs(centres[:, :1] - x[near]) < across[near]
         covered &= np.abs(centres[:, 1:] - y[near]) < down[near]
-        return np.logical_not(covered.any(axis=1))
+        free: NDArray[np.bool_] = np.logical_not(covered.any(axis=1))
+        return free
 
     def put(self, wanted: Points, size: tuple[float, float]) -> Place:
         spots, reach = np.round(wanted)[None], 24

@@ -11,20 +11,24 @@ SMALL_TEXT = 15
 """Of counts, and of labels on edges."""
 LEAST_BOX = 0.71
 """Boxes shrink with the picture only this far, so that a name that is shown can be read."""
-LEAST_LINE = 0.6
+LEAST_LINE = 0.68
 NAMED_IN_FULL = 60
 """With more genes than this in sight, the lesser ones give up their names."""
-HALF_WAVE = 7
-WAVE_HEIGHT = 2.4
-BEAD = 3.2
+NAMED_AS_ROOM_ALLOWS = 180
+"""With more than this, names cover dots and do not step aside."""
+HALF_WAVE = 9
+WAVE_HEIGHT = 2.2
+BEAD = 2.6
 """How far a bead stands out from its line."""
-HEAD = (8, 1.5)
+BEAD_PLACE = 0.27
+"""How far along it is. At the very end it would look like a second arrowhead."""
+HEAD = (10, 1.5)
 """An arrowhead's length: so much, and so much more for each pixel of the line's width."""
 BOWS = (0, 10, -10, 18, -18, 26, -26, 36, -36, 48, -48, 62, -62)
 """How far a line may curve, to pass round a name that it would otherwise seem to end at."""
 MOST_BOWED = 200
 """With more lines than this, all are straight."""
-LEAST_HEAD = 0.4
+LEAST_HEAD = 0.3
 PALE_BELOW = 0.6
 LEAST_WEIGHT = 0.4
 """As its weight falls, a line in a crowd also grows pale, and in the end stops growing thinner."""

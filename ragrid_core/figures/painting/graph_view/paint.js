@@ -29,7 +29,7 @@ function paintLine(context, stroke, scale, line) {
   context.stroke();
   if (!stroke.bead) return;
   const radius = (measures.BEAD + stroke.width / 2) * pattern;
-  const bead = pointOn(line, radius / Math.max(line.length, radius));
+  const bead = pointOn(line, measures.BEAD_PLACE);
   context.beginPath();
   context.arc(bead.x, bead.y, radius, 0, 2 * Math.PI);
   context.fill();

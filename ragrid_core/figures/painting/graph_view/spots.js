@@ -33,12 +33,12 @@ function placeSpots(view) {
     // A name that has grown since the picture was fitted, as a new target's does, is kept in frame.
     const beyond = Math.min(spots[id].x - box.width / 2 - 2, 0) + Math.max(spots[id].x + box.width / 2 + 2 - width, 0);
     const home = { x: spots[id].x - Math.min(Math.max(beyond, -box.height), box.height), y: spots[id].y };
-    const steps = node.always ? [...STEPS_ASIDE, ...FAR_STEPS] : STEPS_ASIDE.slice(0, inSight.length > 3 * measures.NAMED_IN_FULL ? 1 : crowded ? 5 : undefined);
+    const steps = node.always ? [...STEPS_ASIDE, ...FAR_STEPS] : STEPS_ASIDE.slice(0, inSight.length > measures.NAMED_AS_ROOM_ALLOWS ? 1 : crowded ? 5 : undefined);
     const gap = 8 + (crowded && !node.always ? Math.min(inSight.length / 12, 80) * (measures.LEAST_BOX - scale) : 0);
     const tries = steps.map(([across, down]) => ({ ...box, x: home.x + across * box.height, y: home.y + down * box.height }));
     const framed = ({ x, y }) => Math.abs(2 * x - width) < width - box.width && Math.abs(2 * y - height) < height - box.height;
     // While there are few enough dots to tell apart, a lesser name does not cover one.
-    const dots = crowded && !node.always && inSight.length <= 3 * measures.NAMED_IN_FULL ? inSight.filter((each) => each !== id).map((each) => spots[each]) : [];
+    const dots = crowded && !node.always && inSight.length <= measures.NAMED_AS_ROOM_ALLOWS ? inSight.filter((each) => each !== id).map((each) => spots[each]) : [];
     const spot = tries.find((each, step) => (!step || framed(each)) && clear(each, taken, gap) && clear(each, dots, 4)) ?? (node.always && tries[0]);
     if (spot) taken.push((spots[id] = spot));
   }
