@@ -32,25 +32,26 @@ def open_source(
 def _unpacked(data: bytes) -> bytes:
     try:
         return unpack(data)
-    except LimitError:
-        _refuse_packed_hdf5(data)
-        raise
+    except LimitError as error:
+        raise _too_large(data, error) from None
 
 
 def _check_size(start: bytes, size: int) -> None:
-    if size > limits.MOST_BYTES:
-        _refuse_packed_hdf5(start)
-    limits.check_size(size)
+    try:
+        limits.check_size(size)
+    except LimitError as error:
+        raise _too_large(start, error) from None
 
 
-def _refuse_packed_hdf5(data: bytes) -> None:
-    """GEO hands out .h5ad.gz, and only the plain file can be read piece by piece."""
+def _too_large(start: bytes, error: LimitError) -> LimitError:
+    # GEO hands out .h5ad.gz, and only the plain file can be read piece by piece.
     with suppress(zlib.error):
-        if is_hdf5(zlib.decompressobj(wbits=31).decompress(data[:4096], 8)):
-            raise LimitError(
+        if is_hdf5(zlib.decompressobj(wbits=31).decompress(start[:4096], 8)):
+            return LimitError(
                 "This is a gzipped HDF5 file, too large to be unpacked in memory. Unpack it, and "
                 "choose the .h5ad file inside."
             )
+    return LimitError(f"{error} Or save it as AnnData (.h5ad), which may be far larger.")
 
 
 def _contents(path: Path) -> bytes | Path:
@@ -66,5 +67,4 @@ def _contents(path: Path) -> bytes | Path:
             data = start + file.read(limits.MOST_BYTES)
     except OSError as error:
         raise ReadError(f"Cannot open {path}: {error.strerror}. Check the path.") from None
-    limits.check_size(len(data))
     return data

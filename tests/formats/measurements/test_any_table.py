@@ -103,7 +103,7 @@ def test_anndata_with_parts_missing_or_swapped():
 def test_a_file_that_is_too_large_is_refused_by_its_size_alone(tmp_path, monkeypatch):
     path = tmp_path / "large"
     for start, size, message in [
-        (b"a,b\n", limits.MOST_BYTES + 1, "100 MB"),
+        (b"a,b\n", limits.MOST_BYTES + 1, "100 MB.*h5ad"),
         (h5ad(), 2**20, "larger than"),
     ]:
         monkeypatch.setattr(limits, "MOST_SINGLE_CELL_BYTES", 2**19)

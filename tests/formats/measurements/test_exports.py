@@ -94,6 +94,14 @@ def test_names_that_excel_made_dates_of_are_pointed_out():
     assert "a name: 1-Mar." in told(read(joined({"gene": ["1-Mar", *GENES[1:]]}, COUNTS)))
 
 
+def test_a_category_spelled_in_two_ways_is_pointed_out():
+    assert "categories of b differ" in told(read("a,b", *["on,on", "off,off"] * 3, "on,On"))
+
+
+def test_htseq_with_every_cell_quoted():
+    assert read('"a","1","2"', '"b","3","9"', '"__no_feature","5","6"').names == ("a", "b")
+
+
 def test_files_joined_end_to_end_lose_their_later_headers():
     table = read(BY_SAMPLE.to_csv() * 2)
     assert values_of(table) == BY_SAMPLE.to_numpy().tolist() * 2

@@ -45,8 +45,10 @@ def beside(**columns):
         .rename_axis(index=["group", "sample"], columns="gene")
         .T.to_csv(),
         TABLE.assign(condition=["control", "MYC"] * 12).T.to_csv(),
+        TURNED.assign(gene=GENES).to_csv(index=False),
+        TURNED.assign(symbol=GENES).reset_index(drop=True).to_csv(),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_a_table_that_shows_its_genes_to_be_rows_is_turned_with_the_reason(text):
     table = read(text)
@@ -106,6 +108,11 @@ def test_a_table_with_three_more_rows_than_genes_up_to_150_is_read_with_a_note(
 def test_a_wide_table_that_shows_its_rows_to_be_samples_needs_no_question(names):
     table = read(noise(10, 200, **names))
     assert (table.samples, len(table.names)) == (10, 200)
+
+
+def test_a_last_column_of_targets_leaves_a_screen_as_it_lies():
+    assert read(TABLE.iloc[:6].assign(gene=GENES).to_csv(index=False)).names == GENES
+    assert is_the_table(read(TABLE.assign(gene=["control", *MICE[1:]]).to_csv(index=False)))
 
 
 def test_rows_named_after_the_columns_are_a_screen():

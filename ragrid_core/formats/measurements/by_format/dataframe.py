@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ragrid_core.formats.measurements.layout.genes import NoTableError, read_lying, way_up
+from ragrid_core.formats.measurements.layout.margins import with_names_first
 from ragrid_core.formats.measurements.measured import Measurements, Request
 from ragrid_core.formats.tables.cells import Cells
 from ragrid_core.formats.tables.numbers import Kind, parse_cells
@@ -28,7 +29,7 @@ def read_frame(frame: pd.DataFrame, request: Request) -> Measurements:
         series[:0] = [frame.index.get_level_values(level).to_series() for level in levels]
     if len(header) < 2 or not len(frame):
         raise NoTableError
-    cells = _cells(header, series)
+    cells = with_names_first(_cells(header, series))
     way = way_up(cells, request, named=True)
     return read_lying(cells, way, request, [], named=True)
 

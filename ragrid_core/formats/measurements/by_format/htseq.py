@@ -10,7 +10,7 @@ from ragrid_core.formats.measurements.headings import heads_names
 from ragrid_core.formats.measurements.measured import Measurements, Request
 from ragrid_core.formats.tables.table import Source
 
-_COUNTER = re.compile(r'\n"?(?:__)?no_feature"?[\t,; ]+\d')
+_COUNTER = re.compile(r'\n"?(?:__)?no_feature"?[\t,; ]+"?\d')
 
 
 def claims(text: str) -> bool:

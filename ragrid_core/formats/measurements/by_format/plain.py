@@ -11,7 +11,7 @@ import numpy as np
 from ragrid_core.formats.measurements.columns import MOST_LEVELS, column_of
 from ragrid_core.formats.measurements.headings import CONDITION_HEADING, heads_names
 from ragrid_core.formats.measurements.layout.genes import NoTableError, read_lying, way_up
-from ragrid_core.formats.measurements.layout.margins import holds_names
+from ragrid_core.formats.measurements.layout.margins import holds_names, with_names_first
 from ragrid_core.formats.measurements.measured import Measurements, Request
 from ragrid_core.formats.tables.cells import Cells, cells_of
 from ragrid_core.formats.tables.footers import count_footers, count_remarks
@@ -51,7 +51,7 @@ def read_cells(table: Table, request: Request) -> Measurements:
     if fits:
         rows.insert(1, groups)
         lines.insert(1, groups_line)
-    cells = cells_of(rows, lines, table.separator, table.decimal_comma)
+    cells = with_names_first(cells_of(rows, lines, table.separator, table.decimal_comma))
     if _ends_in_sums(cells):
         notes.append(f"Skipped line {lines[-1]}, which holds the sums of the rows above it.")
         cells = cells.with_rows(range(len(rows) - 1))

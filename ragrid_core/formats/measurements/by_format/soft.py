@@ -16,7 +16,7 @@ from ragrid_core.formats.tables.text import split_lines
 from ragrid_core.wording import counted
 
 _START = re.compile(r"\s*\^(DATABASE|DATASET|SERIES|PLATFORM|SAMPLE|ANNOTATION)\s*=", re.IGNORECASE)
-_SYMBOL = re.compile(r"identifier|(gene[ _]?)?symbol", re.IGNORECASE)
+_SYMBOL = re.compile(r"identifier|(gene[\s_]?)?symbol", re.IGNORECASE)
 
 
 @dataclass

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -101,15 +102,11 @@ def measurements_in(
             )
     places = [place for place in range(len(header)) if place not in aside]
     if len(places) < 2:
-        worded = [place for place in titles if aside[place] == _TEXT]
-        example = "".join(
-            f", and text such as {shown(body.text(0, place))} under {shown(header[place])}"
-            for place in worded[-1:]
-        )
-        raise NoTableError(f"The table has fewer than two columns of measurements{example}.")
+        raise _too_few(header, body, [place for place in titles if aside[place] == _TEXT])
     genes = dict(zip(distinct([header[place] for place in places], notes), places, strict=True))
     notes += overwritten_names(genes)
     columns = _columns(body, genes)
+    _note_spellings(columns.words, notes)
     strays = _strays(body, {name: genes[name] for name in columns.strays}, notes)
     note_gaps(columns.tiles[0].gaps - sum(columns.strays.values()), notes)
     labelled = [place for place in titles if aside[place] != _UNNAMED or body.worded[place]]
@@ -125,6 +122,28 @@ def note_gaps(missing: int, notes: list[str]) -> None:
             f"Found {counted(missing, 'cell')} with no value (blank, NA, * or the like). A sample "
             "is left out if it lacks a value for any chosen gene."
         )
+
+
+def _too_few(header: Sequence[str], body: Cells, worded: Sequence[int]) -> NoTableError:
+    example = ""
+    if worded:
+        place = worded[-1]
+        text = body.text(int(body.kinds[:, place].argmax()), place)
+        example = f", and text such as {shown(text)} under {shown(header[place])}"
+    return NoTableError(f"The table has fewer than two columns of measurements{example}.")
+
+
+def _note_spellings(words: Mapping[str, Sequence[str]], notes: list[str]) -> None:
+    mixed = [name for name, each in words.items() if len(set(map(_plain, each))) < len(each)]
+    if mixed:
+        notes.append(
+            f"Some categories of {listed(mixed, 5)} differ only by case or a full stop, and were "
+            "kept apart. If they mean the same, spell them the same."
+        )
+
+
+def _plain(word: str) -> str:
+    return unicodedata.normalize("NFKC", word).casefold().rstrip(".")
 
 
 def _label_texts(body: Cells, place: int, reason: str) -> tuple[str, ...]:

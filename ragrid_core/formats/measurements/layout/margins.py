@@ -65,6 +65,24 @@ def holds_conditions(heading: str, body: Cells, place: int) -> bool:
     return named and any(map(is_control, set(body.column(place))))
 
 
+def with_names_first(cells: Cells) -> Cells:
+    """R and pandas add a new column last, so the names of the genes may stand after the numbers."""
+    header, body = cells.row(0), cells.below(1)
+    if len(header) < 3 or body.worded[:2].any():
+        return cells
+    first = column_of(body, 0)
+    if _are_numbered_names(header[0], first) or headings.SAMPLE_HEADING.fullmatch(header[0]):
+        return cells
+    for place in np.flatnonzero(body.worded).tolist():
+        if headings.GENE_HEADING.fullmatch(header[place]):
+            names = set(body.column(place))
+            if len(names) > 0.9 * len(body.rows) and not any(map(is_control, names)):
+                order = [other for other in range(len(header)) if other != place]
+                order.insert(holds_names(header[0], first), place)
+                return cells.transposed().with_rows(order).transposed()
+    return cells
+
+
 def margins_of(cells: Cells, request: Request) -> Margins | None:
     """None unless the rows have names. The first row is a header."""
     header, body = cells.row(0), cells.below(1)
