@@ -17,7 +17,7 @@ Unread = tuple[str, str]
 
 _EXPORT = "Export the network as GraphML, SIF or a CSV edge list."
 _WRITE = "Write one edge a line, such as Raf -> Mek, or give a table with columns source, target."
-_CYTOSCAPE = "Open it in Cytoscape, and choose File, Export, Network to File, as GraphML or SIF."
+_TO_FILE = "and choose File, Export, Network to File, as GraphML or SIF."
 _FROM_R = (
     'In R, save the edges: write.csv(arcs(x), "edges.csv") for bnlearn, write_graph(x, '
     '"graph.graphml", "graphml") for igraph, or write.csv(x, "matrix.csv") for a matrix.'
@@ -36,13 +36,13 @@ _BINARY_WAYS_OUT = {
 _XML_ROOTS: dict[str, Unread] = {
     "sbml": (
         "an SBML model",
-        f"Its reactions are not causal edges. With the cy3sbml app: {_CYTOSCAPE}",
+        f"Its reactions are not causal edges. Open it in Cytoscape with the cy3sbml app, {_TO_FILE}",
     ),
     "RDF": (
         "a BioPAX or other RDF file",
         "Download the pathway as SIF from Pathway Commons, or convert it with Paxtools's toSIF.",
     ),
-    "Pathway": ("a GPML pathway", f"With the WikiPathways app: {_CYTOSCAPE}"),
+    "Pathway": ("a GPML pathway", f"Open it in Cytoscape with the WikiPathways app, {_TO_FILE}"),
     "sbgn": ("an SBGN map", "Export it as SIF or GraphML from the editor that drew it."),
     "entrySet": ("a PSI-MI XML file", "Download the interactions as MITAB instead."),
     "gexf": ("a GEXF graph", _GEPHI),
@@ -62,20 +62,21 @@ _TEXTS: dict[str, Unread] = {
     ),
     r"^(?:#+>? *)?(?:IGRAPH \w*\s?[DU][N-][W-][B-]|A graphNEL graph|Object of class .(?:pc|fci)Algo"
     r"|Formal class '|# A (?:tbl_graph|DAG with)|\$(?:nodes|arcs|learning)\b"
+    r"|^ *\[1\] |^\$[\w.]+\n *\[|^ +<(?:chr|fct)> +<"
     r"|structure\((?:list|c)\()|\[ reached .*max\.print|^# \S+ (?:with )?[\d,]+ more rows": (
         "a printed R object",
         _FROM_R,
     ),
-    r"\A\s*(?:(?:array|matrix|tensor)\(|\[\[ *-?\d[^,\n]* )": (
+    r"\A\s*(?:(?:array|matrix|tensor)\(|\[\[ *-?\d)": (
         "a printed NumPy array that is cut short or ragged",
         _FROM_PYTHON,
     ),
     r"\A\s*(?:\{\s*['(]|\{\d+: |\[?\(['\d][^\n]*,|\['|\w+View\(|<[\w.]+ object at 0x"
     r"|\w*(?:Graph|DAG|Network) (?:named .* )?with \d+ nodes)|^\[\d+ rows x \d+ columns\]": (
-        "a printed Python object, with its brackets and quotes",
+        "a printed Python object with brackets and quotes",
         _FROM_PYTHON,
     ),
-    r"^(?:library\([\w.]+\)|[\w.]+ *<- *(?:c|function|read[._]\w+|data\.frame|matrix)\()": (
+    r"^(?:library\([\w.]+\)|[\w.]+ *<- *(?:c|function|read[._]\w+|data\.frame|matrix)\(|(?:plot|print)\(\w)": (
         "an R script",
         _FROM_R,
     ),
@@ -101,7 +102,7 @@ _TEXTS: dict[str, Unread] = {
     r"\ALEDA\.GRAPH": ("a LEDA graph", _EXPORT),
     r"\A(?:c\b.*\n)*p (?:edge|col|sp|max|tw) \d+ \d+\n": ("a DIMACS graph", _EXPORT),
     r"\A(?:\d+ \S.*\n)++#\n\d+ \d": ("a Trivial Graph Format file", _EXPORT),
-    r"\A(?:[^\t\n]+\thttps?://[^\t\n]+\t.*\n){2}": (
+    r"\A(?:[^\t\n]+\t(?:https?://[^\t\n]+|na)\t.*\n){2}": (
         "a GMT file of gene sets",
         "A set has no edges. Choose a file that holds a network.",
     ),
@@ -113,7 +114,7 @@ def refuse_binary(data: bytes) -> None:
     if name := foreign.foreign_format(data):
         _refuse((name, _BINARY_WAYS_OUT.get(name, _EXPORT)))
     if data.startswith(b"PK") and b"CytoscapeSession" in data[:1000]:
-        _refuse(("a Cytoscape session", _CYTOSCAPE))
+        _refuse(("a Cytoscape session", f"Open it in Cytoscape, {_TO_FILE}"))
     if data.startswith(b"\x89HDF"):
         _refuse_measurements(data)
 
@@ -140,7 +141,8 @@ def shapeless(source: Source) -> ReadError:
     line, first = source.table.line_numbers[0], " ".join(source.table.rows[0])
     return ReadError(
         f"No format of network fits this file: line {line}, {shown(first)}, is not an edge, or too "
-        f"few others are. {_WRITE} If it is a network, set its --format."
+        f"few others are. {_WRITE} If it is a network, set its --format: for example, an "
+        "adjacency list has a name and then all its targets on each line."
     )
 
 

@@ -15,12 +15,18 @@ from ragrid_core.formats.tables.text import shown, split_lines
 Lists = list[tuple[str, list[str]]]
 
 _STAMP = re.compile(r"^# GMT \w{3} \w{3} +\d", re.MULTILINE)
+_COLON = re.compile(r"[^:,<>{}]+:(?:\s[^:<>{}]*)?")
 _COUNTED = re.compile(r"(.+?)\s(\d{1,7})")
 _NEIGHBOUR = re.compile(r"([^{]+?)\s\{(?:.*?'weight': ([-+\d.e]+))?.*\}")
 
 
 def signature(source: Source) -> bool:
-    return bool(_STAMP.search(source.start, 0, 1000)) or _is_multiline(source.lines)
+    if _STAMP.search(source.start, 0, 1000) or _is_multiline(source.lines):
+        return True
+    # Unlike settings, which have colons too, some neighbours head a line of their own.
+    lists = _lists(source) if _has_colons(source) else []
+    heads = {head for head, _ in lists}
+    return sum(not heads.isdisjoint(rest) for _, rest in lists) * 4 > len(lists)
 
 
 def shape(source: Source) -> bool:
@@ -54,12 +60,20 @@ def _lists(source: Source) -> Lists:
     """The table is no help here: it would take a short first line for a title."""
     if source.sheet:
         rows = source.sheet.rows
+    elif _has_colons(source):
+        between = r":\s|:$|," if "," in source.text else r":?\s|:$"
+        rows = [re.split(between, line.partition("#")[0]) for line in split_lines(source.text)]
     else:
         separator = source.table.separator.strip(" ") or None
         lines = (line.partition("#")[0] for line in split_lines(source.text))
         rows = [line.split(separator) for line in lines]
     filled = ([cell.strip() for cell in row if cell.strip()] for row in rows)
     return [(row[0], row[1:]) for row in filled if row]
+
+
+def _has_colons(source: Source) -> bool:
+    """As in “Raf: Mek, Erk”."""
+    return all(_COLON.fullmatch(line) for line in source.lines if "#" not in line)
 
 
 def _is_multiline(lines: list[str]) -> bool:

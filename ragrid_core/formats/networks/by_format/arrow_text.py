@@ -85,6 +85,10 @@ def read(source: Source, draft: Draft) -> None:
                 _add_chain(statement, draft)
                 bare = (name for kind, name in statement if kind == "name")
                 doubtful |= dict.fromkeys(filter(_REMARK.search, bare))
+                if " -" not in line and " <" not in line:
+                    # A->B C->D may be two edges run together.
+                    inner = (name for kind, name in statement[1:-1] if kind == "name")
+                    doubtful |= dict.fromkeys(name for name in inner if " " in name)
                 if len(statement) == 1 and statement[0][0] == "name":
                     alone.setdefault(statement[0][1], number)
         except ReadError as error:

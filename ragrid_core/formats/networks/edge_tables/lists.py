@@ -11,6 +11,8 @@ from ragrid_core.wording import counted
 
 # 1,25-D3 is one name.
 _BETWEEN = re.compile(r"[;|]|,(?!\d\d?['′]?[-,])")
+_SYMBOLS = re.compile(r"[A-Z][A-Z\d-]+(?: [A-Z][A-Z\d-]+)+")
+_MANY_SYMBOLS = re.compile(r"[A-Z][A-Z\d-]+(?: [A-Z][A-Z\d-]+){2,}")
 _PLURAL = re.compile(r"(?i:targets|genes|parents|children|regulators|tfs|sources|substrates)\b")
 _ANSWERS = {"yes": "Several names", "no": "One name"}
 
@@ -23,6 +25,9 @@ def listed_names(source: Column, target: Column, dialogue: Dialogue) -> dict[str
     """The names in each cell that is to be split."""
     names = source.distinct | target.distinct
     pieces = {name: _pieces(name) for name in names if _BETWEEN.search(name)}
+    # Spaces are far more often inside a name, so only a run of symbols is suspect.
+    spaced = _SYMBOLS if is_plural(target) else _MANY_SYMBOLS
+    pieces |= {name: name.split() for name in target.distinct if spaced.fullmatch(name)}
     lists = {name: parts for name, parts in pieces.items() if len(parts) > 1}
     if not lists:
         return {}

@@ -30,7 +30,7 @@ _XML = re.compile(
     re.IGNORECASE,
 )
 _XML_ROOT = re.compile(r"<!--.*?(?:-->|\Z)|<(?:\w+:)?(\w[\w.-]*)", re.DOTALL)
-_JSON = re.compile(r'\{\s*+["}]|\[\s*+[\[{\]]')
+_JSON = re.compile(r'\{\s*+["}]|\[\s*+(?:[{\]]|\[(?! *-?\d))')
 _COMMENTS = re.compile(r"^[ \t]*+(?:(?://|#)[^\n]*+|/\*.*?(?:\*/|\Z))", re.MULTILINE | re.DOTALL)
 _LINE = re.compile(r"^[^\S\n]*+\S.*", re.MULTILINE)
 _ROW_START = re.compile(r'\n *+"?\w')
