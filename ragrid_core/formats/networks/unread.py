@@ -36,7 +36,7 @@ _BINARY_WAYS_OUT = {
 _XML_ROOTS: dict[str, Unread] = {
     "sbml": (
         "an SBML model",
-        f"Its reactions are not causal edges. Open it in Cytoscape with the cy3sbml app, {_TO_FILE}",
+        f"Reactions are not causal edges. Open it in Cytoscape with the cy3sbml app, {_TO_FILE}",
     ),
     "RDF": (
         "a BioPAX or other RDF file",
@@ -76,7 +76,8 @@ _TEXTS: dict[str, Unread] = {
         "a printed Python object with brackets and quotes",
         _FROM_PYTHON,
     ),
-    r"^(?:library\([\w.]+\)|[\w.]+ *<- *(?:c|function|read[._]\w+|data\.frame|matrix)\(|(?:plot|print)\(\w)": (
+    r"^(?:library\([\w.]+\)|[\w.]+ *<- *(?:c|function|read[._]\w+|data\.frame|matrix)\("
+    r"|(?:plot|print)\(\w)": (
         "an R script",
         _FROM_R,
     ),

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from itertools import compress, product
 
 from ragrid_core.errors import ReadError
 from ragrid_core.formats import limits
+from ragrid_core.formats.networks.edge_tables.evidence import holds_pairs
 from ragrid_core.formats.networks.edge_tables.layout import Layout, choose_layout
 from ragrid_core.formats.networks.edge_tables.lists import is_plural, listed_names
 from ragrid_core.formats.networks.edge_tables.rows import Rows, rows_of
@@ -29,7 +29,6 @@ from ragrid_core.formats.networks.shared.annotations import (
 from ragrid_core.formats.networks.shared.dialogue import Dialogue, Guess
 from ragrid_core.formats.networks.shared.draft import UNSTATED, Draft
 from ragrid_core.formats.networks.shared.format import Format, Writer
-from ragrid_core.formats.networks.shared.prose import are_words, is_unlike_a_name
 from ragrid_core.formats.networks.shared.scores import SCORE_FLAGS
 from ragrid_core.formats.networks.shared.source import COLUMN_FLAGS, Source
 from ragrid_core.formats.tables.table import write_csv
@@ -43,24 +42,7 @@ def shape(source: Source) -> bool:
     """A header that names both ends, or else lines that begin with two names, and few others."""
     if source.names_its_ends:
         return True
-    table = source.table
-    rows = table.rows[:300]
-    pairs = [row for row in rows if len(row) - row.count("") > 1]
-    named = sum(not any(map(is_unlike_a_name, filter(None, row[:2]))) for row in pairs)
-    phrases = sum(row[0].count(" ") > 1 for row in rows if not any(row[1:]))
-    if named <= 2 * (len(pairs) - named + phrases):
-        return False
-    widths = Counter(map(len, pairs))
-    if table.separator == " " and max(widths.values()) * 2 <= len(pairs):
-        return False
-    names = [name for row in pairs for name in row[:2]]
-    if table.separator in ("\t", "") or len(set(names)) < 0.9 * len(names) or len(pairs) < 2:
-        return True
-    # With hardly a name on two lines, only a tidy layout or names like symbols tell it from text.
-    is_tidy = len(pairs) == len(rows) and len(widths) == 1 and not table.notes
-    if is_tidy and not any(name.count(" ") > 1 for name in names):
-        return True
-    return sum(map(are_words, names)) * 3 < len(names) * 2
+    return holds_pairs(source.table)
 
 
 def read(source: Source, draft: Draft) -> None:

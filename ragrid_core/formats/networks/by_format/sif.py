@@ -65,13 +65,15 @@ def shape(source: Source) -> bool:
         return False
     targets = {cell for row in rows for cell in row[2:] if cell}
     is_spaced = source.table.separator == " "
-    if is_spaced and any(map(is_unlike_a_name, (sources | middles | targets) - {""})):
+    if is_spaced and any(map(is_unlike_a_name, (sources | middles - SIGNS | targets) - {""})):
         return False
     recur = not sources.isdisjoint(targets)
     if all(parse_number(middle, True) is not None for middle in middles):
-        return recur or (len(middles) < len(thirds) and len(table[0]) == 3)
+        return recur or (
+            len(middles) < len(thirds) and (len(table[0]) == 3 or middles <= {"1", "-1"})
+        )
     few = len(middles) < len(thirds) or recur
-    if is_spaced and any(row[3:] for row in rows):
+    if is_spaced and any(row[3:] for row in rows) and not middles <= SIGNS:
         # Any sentence has a first word, a second, and others.
         few = len(middles) * 2 <= len(rows) or recur
     return few and len(middles) <= 50 and middles.isdisjoint(sources | targets)

@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 
 from ragrid_core.errors import ReadError
+from ragrid_core.formats.networks.edge_tables.header import is_value
 from ragrid_core.formats.networks.edge_tables.rows import Rows
 from ragrid_core.formats.networks.reading import MeasurementsError
 from ragrid_core.formats.networks.shared.dialogue import Dialogue
+from ragrid_core.formats.networks.shared.prose import are_words, is_sentence, is_unlike_a_name
 from ragrid_core.formats.networks.shared.relations import MARKS, SIGNS
 from ragrid_core.formats.tables.numbers import MISSING, parse_number
+from ragrid_core.formats.tables.table import Table
 from ragrid_core.formats.tables.text import shown
 from ragrid_core.wording import counted
 
@@ -21,6 +25,32 @@ _DESCRIBES = re.compile(
     re.IGNORECASE,
 )
 _IF_A_NETWORK = "If it is a network, name its columns with --source-column and --target-column."
+
+
+def holds_pairs(table: Table) -> bool:
+    """Whether the lines begin with two names, as against being text that was cut into cells."""
+    rows = table.rows[:300]
+    pairs = [row for row in rows if len(row) - row.count("") > 1]
+    odd = sum(is_unlike_a_name(row[0]) or is_unlike_a_name(row[1].strip("-")) for row in pairs)
+    if odd * 3 >= len(pairs):
+        return False
+    if table.separator in ("\t", "") or all(row[2:] and is_value(row[2], table) for row in pairs):
+        return True
+    widths = Counter(map(len, pairs))
+    if table.separator == " " and max(widths.values()) * 2 <= len(pairs):
+        return False
+    names = [name for row in pairs for name in row[:2]]
+    phrases = sum(name.count(" ") > 1 and are_words(name) for name in names)
+    if len(set(names)) < 0.9 * len(names) or sum(map(are_words, names)) * 3 < len(names) * 2:
+        return True
+    # Plain words, hardly any of them on two lines: only a tidy layout tells them from text.
+    if table.separator != " ":
+        is_worded = phrases * 3 >= len(names) or any(is_sentence(row[0]) for row in rows)
+        return not is_worded or len(rows) == 1
+    has_title = any("title" in note for note in table.notes)
+    rests = {tuple(row[2:]) for row in pairs}
+    is_even = rests == {()} or (len(widths) == 1 and len(rests) * 2 <= len(pairs))
+    return is_even and (len(pairs) == 1 or (len(pairs) == len(rows) and not has_title))
 
 
 def refuse_other_tables(rows: Rows, ends: tuple[int, int], dialogue: Dialogue) -> None:

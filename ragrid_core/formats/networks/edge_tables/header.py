@@ -157,10 +157,10 @@ def guess_header(table: Table) -> Guess:
         return is_edge if named_ends(first) else Guess("no")
     for place in range(2, min(len(rest[0]), 10)):
         column = [row[place] if place < len(row) else "" for row in rest[:50]]
-        if all(_is_value(cell, table) for cell in column):
+        if all(is_value(cell, table) for cell in column):
             above = first[place] if place < len(first) else ""
             if above.lower() not in MISSING:
-                return Guess("no") if _is_value(above, table) else is_header
+                return Guess("no") if is_value(above, table) else is_header
             if place == 2 and len(rest) > 2:
                 return is_header
     if _DEFAULT_NAMES.fullmatch("\t".join(first[:2])):
@@ -182,7 +182,7 @@ def _role(split: list[list[str]], role: Sequence[str]) -> int | None:
     return next((place for word in role for place, cell in fitting if word in cell), None)
 
 
-def _is_value(cell: str, table: Table) -> bool:
+def is_value(cell: str, table: Table) -> bool:
     return cell in SIGNS or is_relation(cell) or parse_number(cell, table.decimal_comma) is not None
 
 

@@ -24,7 +24,7 @@ def is_plural(column: Column) -> bool:
 def listed_names(source: Column, target: Column, dialogue: Dialogue) -> dict[str, list[str]]:
     """The names in each cell that is to be split."""
     names = source.distinct | target.distinct
-    pieces = {name: _pieces(name) for name in names if _BETWEEN.search(name)}
+    pieces = {name: _pieces(name) for name in filter(_BETWEEN.search, names)}
     # Spaces are far more often inside a name, so only a run of symbols is suspect.
     spaced = _SYMBOLS if is_plural(target) else _MANY_SYMBOLS
     pieces |= {name: name.split() for name in target.distinct if spaced.fullmatch(name)}

@@ -11,7 +11,7 @@ _EVERYDAY = re.compile(
     r"(?![\w-])"
 )
 _SENTENCE_END = re.compile(r"[^\W\d_]{2}[.!?]$")
-_SYNTAX = re.compile(r"[=:;,*&|~{}()\[\]<>!.]+|.*[:,;{(]|>.*")
+_SYNTAX = re.compile(r"[=:;,*&|~{}()\[\]<>!.]+|[-•]|.*[:,;{(]|>.*")
 _SETTING = re.compile(r"[\w.-]+ ?= ?[^=>]|[\w.-]+:(?: [^,;]*)?$|\[\w[\w .-]*\]$")
 _GREETING = re.compile(r"(?:Hi|Hello|Dear|Best|Cheers|Thanks|Kind regards)(?:[ ,!][^<>→←-]*)?$")
 
