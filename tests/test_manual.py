@@ -24,15 +24,15 @@ def test_the_python_examples(page):
 @pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda path: path.name)
 def test_the_command_examples(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    steps = re.findall(r"^\$ (.+)\n((?:[^$`].*\n)*)", PAGES[page], re.MULTILINE)
+    for name, text in re.findall(r"this in `(\S+)`:\n\n```text\n([^`]*)", PAGES[page]):
+        Path(name).write_text(text)
+    steps = re.findall(r"^\$ ragrid (.+)\n((?:[^$`].*\n)+)", PAGES[page], re.MULTILINE)
     for line, shown in steps:
-        program, *arguments = shlex.split(line)
-        if program == "echo":
-            Path(arguments[2]).write_text(arguments[0])
-        else:
-            assert (program, main(arguments)) == ("ragrid", 0)
-            assert shown
-            assert capsys.readouterr().out.startswith(shown)
+        assert main(shlex.split(line)) == 0
+        printed = capsys.readouterr().out.splitlines()
+        for start, whole in zip(shown.splitlines(), printed, strict=False):
+            assert whole.startswith(start)
+        assert len(printed) >= len(shown.splitlines())
     assert steps
 
 
@@ -54,10 +54,10 @@ def test_every_make_target_in_the_manual_exists():
     assert named == set(re.findall(r"^(\w+):", (ROOT / "Makefile").read_text(), re.MULTILINE))
 
 
-@pytest.mark.parametrize("command", [[], ["inspect"], ["design"], ["evaluate"], ["learn"]])
+@pytest.mark.parametrize("command", ["", "inspect", "design", "evaluate", "learn", "record"])
 def test_every_flag_is_documented(command, capsys):
     with pytest.raises(SystemExit):
-        main([*command, "--help"])
+        main([*command.split(), "--help"])
     flags = set(re.findall(r"--[a-z-]+[a-z]", capsys.readouterr().out.partition("\n\n")[0]))
     assert flags - set(re.findall(r"--[a-z-]+", "\n".join(PAGES.values()))) == set()
 
