@@ -16,6 +16,7 @@ from ragrid_core.formats.networks.shared.draft import Draft
 from ragrid_core.formats.networks.shared.printed import printed_rows
 from ragrid_core.formats.networks.shared.source import Source
 from ragrid_core.formats.networks.unread import refuse_binary
+from ragrid_core.formats.tables.delimited import no_collection
 from ragrid_core.formats.tables.table import Table, refuse_unused, sheet_table
 from ragrid_core.formats.tables.text import ENCODINGS, decode, shown, unpack
 from ragrid_core.formats.tables.workbook import Workbook, is_workbook
@@ -35,7 +36,11 @@ def read_bytes(data: bytes, name: str = "", options: Mapping[str, str] | None = 
     >>> reading.format, reading.first_edges
     ('Arrow text', ('Raf → Mek', 'Mek — Erk'))
     """
-    dialogue = Dialogue(flags.checked(options or {}))
+    with no_collection():
+        return _read(data, name, Dialogue(flags.checked(options or {})))
+
+
+def _read(data: bytes, name: str, dialogue: Dialogue) -> Reading:
     source = _opened(unpack(data), PurePath(name.lower().removesuffix(".gz")).suffix, dialogue)
     guess = Guess(dialogue.given("format") or recognise(source).name)
     chosen = BY_NAME[dialogue.one("format", "Which format is the file in?", FORMATS, guess)]

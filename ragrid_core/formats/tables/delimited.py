@@ -56,7 +56,7 @@ def split_rows(text: str, separator: str | None = None) -> Split:
     if text.count(separator) > limits.MOST_CELLS:
         raise limits.too_many("cells", limits.MOST_CELLS)
     lines = split_lines(text)
-    with _no_collection():
+    with no_collection():
         rows, numbers = _cut(text, lines, separator)
         filled = list(map(any, rows))
         rows, numbers = list(compress(rows, filled)), list(compress(numbers, filled))
@@ -99,7 +99,7 @@ def find_separator(text: str) -> str:
 
 
 @contextmanager
-def _no_collection() -> Iterator[None]:
+def no_collection() -> Iterator[None]:
     """Looking for cycles among a million new lists would take longer than making them."""
     collecting = gc.isenabled()
     gc.disable()

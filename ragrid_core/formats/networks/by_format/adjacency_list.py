@@ -51,7 +51,7 @@ def read(source: Source, draft: Draft) -> None:
         _read_multiline(source.text, draft)
     else:
         for head, rest in _lists(source):
-            draft.add_vertex(head)
+            draft.add_vertices((head, *rest))
             draft.add_edges([head] * len(rest), ["bare"] * len(rest), rest)
     draft.expect_lines_if_symmetric()
 

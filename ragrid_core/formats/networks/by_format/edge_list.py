@@ -103,11 +103,9 @@ def _marks(rows: Rows, layout: Layout, dialogue: Dialogue) -> Marks:
 def _add_rows(rows: Rows, layout: Layout, marks: Marks, draft: Draft) -> None:
     ones, others = _names(rows, layout, draft)
     lists = {} if rows.are_ours else listed_names(layout.source, layout.target, draft.dialogue)
-    names = (layout.source.distinct | layout.target.distinct) - {""}
-    if ones is not layout.source.cells or others is not layout.target.cells:
-        names = {*ones, *others} - {""}
-    draft.add_vertices(part for name in names for part in lists.get(name, (name,)))
-    if None in marks or "" in ones or "" in others:
+    names = {*ones, *others} if rows.database else layout.source.distinct | layout.target.distinct
+    draft.add_vertices(part for name in names - {""} for part in lists.get(name, (name,)))
+    if None in marks or "" in names:
         kept = list(map(all, zip(ones, marks, others, strict=True)))
         ones, marks, others = (
             list(compress(ones, kept)),

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from itertools import chain, islice
+from itertools import islice
 from typing import Literal, cast
 
 from ragrid_core.errors import ReadError
@@ -74,13 +74,13 @@ class Draft:
             raise limits.too_many("edges", limits.MOST_EDGES)
 
     def add_edges(self, ones: list[str], marks: list[WrittenMark], others: list[str]) -> None:
+        """Between vertices that have been added already."""
         if len(self.marks) + len(marks) > limits.MOST_EDGES:
             raise limits.too_many("edges", limits.MOST_EDGES)
         if not set(marks).issubset(MARKS):
             for one, mark, other in zip(ones, marks, others, strict=True):
                 self.add_edge(one, mark, other)
             return
-        self.add_vertices(chain(ones, others))
         self.ones += ones
         self.marks += cast(list[Mark], marks)
         self.others += others
