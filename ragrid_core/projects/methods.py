@@ -6,6 +6,7 @@ from importlib import metadata
 
 from ragrid_core.evidence.responses import FAMILY_ERROR
 from ragrid_core.graphs.learned import FIRM
+from ragrid_core.planning.question import FAINT_WEIGHT
 from ragrid_core.projects import summary
 from ragrid_core.projects.project import Project
 from ragrid_core.wording import amount, counted, listed
@@ -96,7 +97,10 @@ def _planning(project: Project) -> list[str]:
     how, plan = project.estimation, project.plan
     aim = "to orient the most edges on average over the DAGs that fit the essential graph"
     if project.planned.question.doubts:
-        aim += ", plus one minus the support of each learned arrow at a target"
+        aim += (
+            " and to check learned arrows, each worth one minus its support (a faint edge weighs "
+            f"{FAINT_WEIGHT:.0%} as much)"
+        )
     averaging = (
         "exactly, by listing every DAG of each undirected component, so the seed "
         f"({how.seed}) had no effect on them"
@@ -106,11 +110,13 @@ def _planning(project: Project) -> list[str]:
             f"from {how.samples:,} DAGs drawn {_SAMPLERS.get(how.sampler, _UNIFORMLY)} with seed "
             f"{how.seed}, and the reported gain from as many fresh ones"
         )
-    proviso = ", taking the learned network as right" * (project.network.learned is not None)
+    gains = "Expected gains"
+    if project.network.learned is not None:
+        gains = "With the learned network taken as right, expected gains"
     return [
         f"Single-variable experiments were chosen with Ran-GrID {_version()} under a budget of "
         f"{amount(project.planned.budget)}, {aim}, using {_algorithm(project)}.",
-        f"Expected gains were computed {averaging}{proviso}.",
+        f"{gains} were computed {averaging}.",
     ]
 
 

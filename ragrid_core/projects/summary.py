@@ -174,6 +174,14 @@ def stop_note(plan: Plan) -> str:
     return f"The plan stops short of the budget: nothing is left to gain{where}."
 
 
+def _shakiness(project: Project) -> str:
+    if not project.has_support:
+        return ""
+    facts = project.edges.values()
+    mostly = 2 * sum(fact.shaky for fact in facts) > len(facts)
+    return "Most of this learned network is shaky, so it is only a first guess." * mostly
+
+
 def _doubts_note(project: Project) -> str:
     """Why a plan on a learned network says nothing of doubtful arrows."""
     if not project.has_support or project.plan.doubtful or not project.plan.targets:
@@ -270,6 +278,7 @@ def small_print(project: Project, *, conflicts: bool = True) -> list[str]:
     measured = bool(plan.targets) and not only_checks(plan)
     notes = [
         *origin_notes(project),
+        _shakiness(project.planned),
         f"Round {project.round_number} has started, so its plan stays put." * project.round_open,
         "You chose these targets." * project.chosen,
         accuracy(plan, project.estimation.samples, learned=learned) * measured,

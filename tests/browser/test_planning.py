@@ -32,7 +32,7 @@ def test_dream3_from_upload_to_plan(user, tmp_path):
 def test_a_gene_is_explained_swapped_and_barred_and_ones_own_choice_is_judged(user):
     user.open().paste("A -- B -- C -- D -- E -- F -- G").click("Plan experiments")
     user.type_number("Budget", 1).click_vertex("D").sees("D settles 4.29 edges on average")
-    assert user.click("Swap for C : loses 0.29 edges").highlighted() == ["1· C"]
+    assert user.click("Swap for C: loses 0.29 edges").highlighted() == ["1· C"]
     assert user.click("Bar C").highlighted() == ["1· D"]
 
     user.go("What if").click("Choose my own targets", "radio").click_vertex("B")
@@ -87,7 +87,7 @@ def test_the_report_opens_offline_and_the_graph_saves_as_a_slide(user, tmp_path)
     user.page.goto(report.as_uri())
     assert user.highlighted() == ["1· PKA", "2· PIP2", "3· PKC"]
     expect(user.page.locator(".js-plotly-plot")).to_have_count(3)
-    assert size_of(user.download("Save as PNG", tmp_path)) == (2560, 1440)
+    assert size_of(user.download("Save image", tmp_path)) == (2560, 1440)
 
 
 def test_each_upload_is_asked_its_own_questions(user, tmp_path):

@@ -45,6 +45,7 @@ def test_the_papers_objective_is_one_switch_offered_only_where_it_matters(app):
 
 def test_there_is_a_plan_where_no_edge_is_undirected(arrows):
     assert "This checks 4 of the 4 doubtful arrows" in arrows.click("Plan experiments").text
+    assert "Most of this learned network is shaky" in arrows.text
     arrows.set("Cannot be perturbed", ["H"]).within("menu-Priorities", "Must be included", ["C"])
     assert "Perturb C and A." in arrows.text
     assert "After 2 experiments, 2 of the 4 doubtful arrows" in arrows.go("outcome").text
