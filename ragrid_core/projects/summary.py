@@ -186,9 +186,11 @@ def _doubts_note(project: Project) -> str:
     """Why a plan on a learned network says nothing of doubtful arrows."""
     if not project.has_support or project.plan.doubtful or not project.plan.targets:
         return ""
-    shaky = sum(fact.shaky and fact.directed for fact in project.edges.values())
-    if not shaky:
+    arrows = [fact for fact in project.edges.values() if fact.shaky and fact.directed]
+    if not arrows:
         return "No arrow is shaky, so there is no doubtful one to check."
+    if not (shaky := sum(bool(fact.doubt) for fact in arrows)):
+        return "Experiments have set every shaky arrow, so none is checked again."
     if project.objective == "paper":
         return f"As in the paper, it takes {share_of(shaky, shaky, 'shaky arrow')} as right."
     return "No shaky arrow is among the edges of interest."

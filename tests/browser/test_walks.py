@@ -29,15 +29,17 @@ def click_slider_at(user, label, value):
 
 def test_a_teacher_draws_a_graph_and_shows_the_papers_method(user):
     counting_clicks(user.open()).click("Draw", "radio").click("Add gene")
-    user.page.keyboard.type("\nn".join("ABBCCDDEEFFG") + "\n")
+    # N asks for a name: a new one adds a gene, and two known ones in a row are linked.
+    user.page.keyboard.type("A\nnB\nnC\nnD\nnE\nnF\nnG\n")
+    assert user.settle().metric("Genes or variables") == "7"
+    user.page.keyboard.type("".join(f"n{name}\n" for name in "ABBCCDDEEFFG"))
     assert user.settle().metric("Possible DAGs") == "7"
     user.click("Plan experiments")
     assert "Perturb D, B and F. On average this settles 6.00 of the 6" in user.answer
     assert user.highlighted() == ["1· D", "2· B", "3· F"]
     user.go("Outcome").click("Back").click("Back")
     assert "not a finding. After 1 experiment," in user.answer
-    assert user.graph("view.data.strokes.direct.count") == 2
-    assert user.graph("view.data.strokes.propagated.count") >= 2
+    user.sees("Shown by an experiment (2)").sees("Follows by Meek's rules")
     assert user.page.evaluate("clicks") <= TEACHERS_CLICKS
 
 
@@ -72,9 +74,8 @@ def test_a_lessons_link_on_a_cold_server_steps_through_meeks_rules(visitor, cold
     user.click("Next")
     assert "Rule 1. Given A → B" in user.answer
     assert answer_is_in_view(user)
-    assert user.graph("['forcing', 'newest'].every((kind) => kind in view.data.strokes)")
-    user.click("Next")
-    assert user.graph("view.data.strokes.propagated.count") == 2
+    user.sees("Forces this step").sees("Oriented in this step")
+    user.click("Next").sees("Follows by Meek's rules (2)")
     user.click("Open this graph in the planner").sees("Lesson: Meek's rules")
     assert user.answer.startswith("Perturb")
 

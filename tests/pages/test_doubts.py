@@ -2,6 +2,8 @@
 
 import pytest
 
+from ragrid_core.evidence.directions import Entry
+from ragrid_core.projects.summary import small_print
 from tests.pages.projects import learned, using
 
 
@@ -88,3 +90,10 @@ def test_what_if_keeps_the_switch_where_the_papers_objective_leaves_nothing(arro
     arrows.go("what_if").set("Settle open edges only", True)
     assert "There is nothing to plan" in arrows.text
     assert "you check 4 of the 4" in arrows.set("Settle open edges only", False).text
+
+
+def test_a_shaky_arrow_that_an_experiment_has_set_is_not_checked_again():
+    entries = [Entry(cause, effect, "responded") for cause, effect in ("AH", "BH", "CH", "EK")]
+    project = learned(open_path=True).with_entries(entries).with_round_finished()
+    assert (project.plan.targets, project.plan.doubtful) == (("Y",), 0)
+    assert not any("of interest" in note for note in small_print(project))
