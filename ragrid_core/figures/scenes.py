@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Literal, NamedTuple
 
 from ragrid_core.evidence.facts import EdgeFact
@@ -71,7 +72,7 @@ class Scene:
         self.direct(step.arc, "propagated", label, _reason(step))
 
     def number(self, targets: Sequence[str]) -> None:
-        self.centres = tuple(targets) or self.centres
+        self.centres = tuple(dict.fromkeys((*targets, *self.centres)))
         for number, name in enumerate(targets, 1):
             self.boxes[name] = Box("target", f"{number}· {name}", f"Target {number}")
 
@@ -212,21 +213,23 @@ def expected_scene(
         scene.renamed["open"] = "Stays open"
     if project.network.learned is not None:
         scene.renamed["certain"] = "Settled, if the network is right"
-    counted = set(question.counted)
+    counted, line_for = set(question.counted), cache(_chance_line)
     for pair, chance in chances.items():
         if pair not in counted:
             scene.lines[pair] = Line(pair, "aside")
         elif chance > 0:
             exact = ensemble.parts[ensemble.home[pair[0]][0]].exact
-            style = "likely" if chance >= 0.5 else "possible"
-            if chance == 1:
-                style = "certain" if exact else "always"
-            label = f"{min(max(chance, 0.01), 0.99):.0%}" if chance < 1 else ""
-            note = f"{percent(chance)} chance of being settled" + ("" if exact else " (estimated)")
-            scene.lines[pair] = Line(pair, style, 0, label, note)
+            scene.lines[pair] = Line(pair, *line_for(chance, exact))
     for name in {*project.constraints.exclude, *project.unobserved}.difference(targets):
         scene.boxes[name] = Box("barred", f"× {name}", "Cannot be perturbed")
     return scene
+
+
+def _chance_line(chance: float, exact: bool) -> tuple[str, int, str, str]:
+    note = f"{percent(chance)} chance of being settled" + ("" if exact else " (estimated)")
+    if chance == 1:
+        return "certain" if exact else "always", 0, "", note
+    return "likely" if chance >= 0.5 else "possible", 0, f"{min(max(chance, 0.01), 0.99):.0%}", note
 
 
 def shade(scene: Scene, gains: Mapping[str, float]) -> Scene:
@@ -288,6 +291,7 @@ def changes_scene(project: Project, changes: Mapping[Change, Iterable[Arc]], tit
     """The network after a round, with the edges that are gone put back to be seen."""
     scene = _backdrop(project, titled(title, project))
     scene.renamed |= _AFTER_A_ROUND
+    scene.centres = project.rounds[-1].targets if project.rounds else ()
     changed = {edge(*ends): change for change, edges in changes.items() for ends in edges}
     for pair, change in changed.items():
         line = scene.lines.get(pair) or Line(pair, change)

@@ -1,10 +1,14 @@
 """Dragging, editing, large networks and saving, on the canvas itself."""
 
 import json
+from types import SimpleNamespace
 from xml.etree.ElementTree import parse
 
 import pytest
 from playwright.sync_api import expect
+
+from ragrid_core.figures.painting.drawing import Segment
+from ragrid_core.figures.painting.routes import routes
 
 CAMERA = "[view.network.getScale(), view.network.getViewPosition(), view.network.getPositions()]"
 NAMED = "view.data.nodes.filter((_, id) => view.spots[id].named).map((node) => node.label)"
@@ -24,6 +28,18 @@ def drag(user, start, by):
 def between(user, one, other):
     ends = zip(user.vertex_point(one), user.vertex_point(other), strict=True)
     return [(a + b) / 2 for a, b in ends]
+
+
+def courses(user):
+    """Each line's start and bow: as the screen has them, and as an SVG would for those boxes."""
+    spots, segments, lines = user.graph("[view.spots, view.data.segments, view.routes]")
+    boxes = [SimpleNamespace(label=spot.get("named"), **spot) for spot in spots]
+    found = routes([Segment(*segment) for segment in segments], boxes)
+    pairs = [pair for pair in zip(lines, found, strict=True) if pair[0]["length"]]
+    return (
+        [line[part] for line, _ in pairs for part in ("x", "y", "bow")],
+        [part for _, route in pairs for part in (route.start.real, route.start.imag, route.bow)],
+    )
 
 
 def keys(user, *pressed):
@@ -109,8 +125,14 @@ def test_a_large_network_opens_on_its_targets_and_names_more_on_zooming(user):
     assert user.pick("Find a gene", "leaf0.3").graph("view.data.caption").count("leaf0.3") == 1
     assert sorted(user.go("Outcome").graph(NAMED)) == sorted(close_up)
 
-    user.click("Whole network", "radio").page.set_viewport_size({"width": 390, "height": 800})
-    far = user.settle().graph(NAMED)
+    frame = user.page.locator(".ragrid-graph").element_handle()
+    user.page.set_viewport_size({"width": 390, "height": 800})
+    user.page.wait_for_function("(frame) => frame.view.data.tall", arg=frame)
+    assert len(user.settle().graph(NAMED)) == user.graph("view.spots.length") < len(close_up)
+    far = user.click("Whole network", "radio").graph(NAMED)
+    on_screen, in_a_file = courses(user)
+    assert on_screen == pytest.approx(in_a_file)
+    assert any(on_screen[2::3])
     assert {"1· hub3", "2· hub2", "hub1", "hub0"} <= set(far)
     dots = """view.spots.filter(({ x, y, named }) => !named && x > 0 && y > 0
         && x < view.canvas.clientWidth && y < view.canvas.clientHeight).length"""

@@ -16,6 +16,7 @@ from ragrid_core.figures.scenes import (
 from ragrid_core.graphs.network import Network
 from ragrid_core.planning.outcome import play, tally
 from ragrid_core.planning.question import Constraints
+from ragrid_core.projects.changes import changes_in
 from ragrid_core.projects.opening import example_project
 from ragrid_core.projects.project import Project
 from tests.figures.pictured import drawn, expected, learned_project, legend, lines, stars
@@ -135,6 +136,17 @@ def test_a_rounds_changes_include_the_edges_that_are_gone():
         "yz": "Still open",
         "c>d": "Learned, shaky",
     }
+
+
+def test_the_legend_after_a_round_counts_that_rounds_directions_alone():
+    project = Project("", Network(graph("ab bc xy yz zw")))
+    project = project.with_entries([Entry("a", "b", "responded")]).with_round_finished()
+    project = project.with_entries([Entry("x", "y", "responded")])
+    changes = changes_in(project, 1)
+    counts = legend(drawn(changes_scene(project, {"directed": changes.directed}, "")))
+    assert counts["Directed by experiment"] == changes.direct == 1
+    assert counts["Directed by inference"] == len(changes.directed) - changes.direct == 2
+    assert counts["Shown by an earlier experiment"] == 1
 
 
 def test_a_conflict_shows_each_claim_and_its_source():

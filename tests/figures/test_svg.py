@@ -1,6 +1,7 @@
 import re
 from xml.etree.ElementTree import fromstring
 
+import numpy as np
 import pytest
 
 from ragrid_core.figures.publishing import network_svg, picture_html, plan_svg
@@ -54,6 +55,23 @@ def test_dragged_positions_hold_and_an_arrowhead_is_at_the_effect():
     assert (a - b, c - b) == (pytest.approx(300), pytest.approx(200j))
     [tip] = re.findall(r'd="M([-\d.]+),[^"]*z"', svg)
     assert 0 < float(tip) - b.real < 20
+
+
+@pytest.mark.parametrize("step", [(140, 0), (0, 70), (100, 60)])
+def test_a_line_passes_round_a_name_that_lies_between_its_ends(step):
+    positions = tuple((name, k * step[0], k * step[1]) for k, name in enumerate("abc"))
+    svg = network_svg(Project("", Network(graph("ab bc ac")), positions=positions))
+    root = fromstring(svg)
+    [course] = [
+        group.find("{*}path").get("d")
+        for group in root.findall(".//{*}g")
+        if group.findtext("{*}title", "").startswith("a — c")
+    ]
+    start, pull, end = (complex(*map(float, p.split(","))) for p in re.split("[Q ]", course[1:]))
+    box = root.findall("{*}g[@id='network']//{*}rect")[1]
+    x, y, width, height = (float(box.get(name)) for name in ("x", "y", "width", "height"))
+    curve = [(1 - t) ** 2 * start + 2 * t * (1 - t) * pull + t**2 * end for t in np.linspace(0, 1)]
+    assert not [p for p in curve if x < p.real < x + width and y < p.imag < y + height]
 
 
 @pytest.mark.parametrize("project", [stars(), Project("", Network(MixedGraph(())))])

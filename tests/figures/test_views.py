@@ -1,5 +1,6 @@
 from itertools import combinations, pairwise
 
+import numpy as np
 import pytest
 
 from ragrid_core.figures.placing.choosing import Sight
@@ -89,3 +90,25 @@ def test_a_gene_dragged_in_one_view_is_there_in_every_other():
     project = stars().changed(positions=(("hub5", -700, 90),))
     views = [expected(project, ["hub5"]).view(), project_scene(project).view("whole")]
     assert [view.positions["hub5"] for view in views] == [(-700, 90)] * 2
+
+
+def test_on_a_phone_the_picture_is_upright():
+    scene = expected(stars(), ["hub5", "hub4", "hub3"])
+    desk, phone = (list(scene.view(tall=tall).positions.values()) for tall in (False, True))
+    (desk_width, desk_height), (width, height) = np.ptp(desk, axis=0), np.ptp(phone, axis=0)
+    assert desk_width > desk_height
+    assert width < min(height, desk_width)
+
+
+def test_a_close_up_of_a_dense_network_is_not_a_tangle():
+    scene = known_scene(generate("chordal", 200).skeleton())
+    scene.number(scene.view().skeleton.vertices[-3:])
+    assert 10 < len(scene.view().links) <= len(scene.view().skeleton.undirected) < 50
+
+
+def test_a_rare_kind_of_line_stands_out_in_a_crowd():
+    scene = known_scene(generate("complete", 30).skeleton())
+    scene.direct(("X01", "X02"), "direct")
+    picture = drawn(scene)
+    weights = dict(zip((stroke.label for stroke in picture.strokes), picture.weights, strict=True))
+    assert 1 > weights["Shown by an experiment"] > weights["Direction open"]

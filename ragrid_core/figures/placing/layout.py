@@ -26,6 +26,7 @@ _ROW = 62.0
 _BOX_HEIGHT = 40
 _SMALL = 16
 _PHONE = 420
+_AT_REST = 0.002
 _ASPECTS = (1.9, 0.6)
 """Width over height: on a desk, and on a phone."""
 _MOST_CENTRED = 40
@@ -161,7 +162,10 @@ def _least_stress(distance: NDArray[np.float32]) -> Points:
         x, y = points.T
         push = pull / np.sqrt((x[:, None] - x) ** 2 + (y[:, None] - y) ** 2 + np.float32(1e-6))
         moved = ((weight - push) @ points + push.sum(axis=1)[:, None] * points) / total
-        points = 0.2 * points + 0.8 * moved
+        step = 0.8 * (moved - points)
+        points += step
+        if np.abs(step).max() < _AT_REST:
+            break
     return _along_main_axes(points.astype(float) - points.mean(axis=0))
 
 
