@@ -37,7 +37,9 @@ def show_answer(project: Project) -> None:
     elif not project.round_open:
         st.success(plain(f"{changes_sentence(project, last)} {plan}"))
     elif conflicts := project.knowledge.conflicts:
-        st.error(plain(conflict_sentence(conflicts[0])))
+        # One clash among the many results of a file is not the whole news.
+        news = f"{changes_sentence(project, last)} " * bool(project.rounds[-1].trials)
+        st.error(plain(news + conflict_sentence(conflicts[0])))
     else:
         st.info(plain(changes_sentence(project, last)))
 

@@ -49,7 +49,13 @@ def answers_panel(project: Project, planned: Sequence[str]) -> None:
             answered = said.keys() | in_files.keys()
             rest = tuple(Entry(target, name, "responded") for name in asked if name not in answered)
             st.button("All the rest responded", on_click=_record, args=rest, disabled=not rest)
-        st.button("Remove this experiment", on_click=_forget, args=(target,), disabled=not by_hand)
+        st.button(
+            "Remove this experiment",
+            on_click=_forget,
+            args=(target,),
+            disabled=not by_hand,
+            help="To take out a file's results, open Responses below." if in_files else None,
+        )
     note(
         "A neighbour that responds is downstream. One that does not is taken to be upstream, so "
         "choose unclear if the assay could have missed a response."

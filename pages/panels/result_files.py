@@ -18,7 +18,7 @@ from pages.panels.result_settings import (
 )
 from pages.shared import state
 from pages.shared.navigation import lead
-from pages.shared.text import note, plain, points
+from pages.shared.text import note, plain
 from ragrid_core.errors import RagridError
 from ragrid_core.evidence.conditions import Delivery, Labelling
 from ragrid_core.evidence.renaming import renamed
@@ -26,7 +26,7 @@ from ragrid_core.evidence.result_files import LabFile, read_results
 from ragrid_core.evidence.review import Review
 from ragrid_core.projects.project import Project
 from ragrid_core.projects.recording import check_usable, recorded, reviewed, seconds_to_record
-from ragrid_core.projects.round_text import review_sentence, without_flags
+from ragrid_core.projects.round_text import cautions, review_sentence, without_flags
 
 _HELP = (
     "Samples with a column of perturbations (text, workbook or AnnData), one file a condition, a "
@@ -87,15 +87,16 @@ def waiting_panel(project: Project, held: state.Held) -> None:
             if isinstance(reading, str):
                 st.error(plain(without_flags(reading)))
                 st.button(plain(f"Remove {name}"), on_click=_let_go, args=([name],))
+        note(*map(without_flags, read.notes))
         review.conditions_panel(delivery, found, genes, SLOT)
         aliases_panel(read, genes)
-        if notes := found.notes if found else delivery.notes:
-            points(map(without_flags, notes))
         settings_panel(project, delivery, expanded=len(good) < len(readings))
         upload_box("Add more files")
     if found is None:
         return
     with right:
+        for caution in cautions(found):
+            note(without_flags(caution))
         review.responses_panel(found.fresh, "waiting")
         if (seconds := seconds_to_record(project, found)) > _WORTH_A_WARNING:
             note(f"Recording learns the network again, which takes about {seconds:,.0f} seconds.")

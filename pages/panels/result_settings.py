@@ -17,7 +17,7 @@ from ragrid_core.evidence.conditions import Delivery, Samples
 from ragrid_core.evidence.renaming import Aliases, likely_aliases, unpaired
 from ragrid_core.evidence.result_files import TableOptions
 from ragrid_core.projects.project import Project
-from ragrid_core.wording import counted, listed
+from ragrid_core.wording import listed
 
 SLOT = "results"
 _AUTOMATIC = {"": "Work it out"}
@@ -76,8 +76,9 @@ def aliases_panel(read: Delivery, genes: Sequence[str]) -> None:
     aliases: Aliases = _settings().get("aliases", {})
     taken = set(aliases.values())
     free = [name for name in spare if name not in taken]
-    label = f"Match names: the files have none for {counted(len(missing), 'gene')} of the network"
-    with st.expander(label, expanded=2 * len(missing) > len(genes)):
+    label = f"Match gene names ({len(missing):,} not found in the files)"
+    wanted = len(missing) == len(genes) or bool(likely_aliases(missing[:_GENES_AT_ONCE], spare))
+    with st.expander(label, expanded=wanted):
         places = part_of("Genes to match", missing, _GENES_AT_ONCE, "aliases")
         shown = [missing[index] for index in places]
         asked = missing[:_MOST_NAMES_LISTED] if len(spare) <= _MOST_NAMES_LISTED else shown

@@ -59,7 +59,10 @@ def responses_panel(trials: Sequence[Trial], key: str) -> Trial | None:
     aimed = [trial for trial in trials if trial.targets]
     if not aimed:
         return None
-    labels = {trial.fingerprint: _title(trial) for trial in aimed}
+    sources = len({trial.source for trial in aimed})
+    if len(aimed) > _MOST_ROWS:
+        aimed.sort(key=lambda trial: not any(e.response == "responded" for e in trial.entries))
+    labels = {trial.fingerprint: _title(trial, sources > 1) for trial in aimed}
     chosen = choose("Responses to", labels, key=f"{key}-condition") if aimed[1:] else None
     trial = next((trial for trial in aimed if trial.fingerprint == chosen), aimed[0])
     if findings := plottable(trial):
@@ -81,10 +84,10 @@ def responses_panel(trials: Sequence[Trial], key: str) -> Trial | None:
     return trial
 
 
-def _title(trial: Trial) -> str:
+def _title(trial: Trial, with_file: bool) -> str:
     targets = listed(trial.targets)
     label = targets if targets == trial.label else f"{targets} ({trial.label})"
-    return f"{label}, in {trial.source}" if trial.label not in trial.source else label
+    return f"{label}, in {trial.source}" if with_file and trial.label not in trial.source else label
 
 
 def _correct(slot: str, conditions: Iterable[Condition], **said: Any) -> None:
@@ -134,6 +137,7 @@ def _row(condition: Condition, status: str, genes: Sequence[str], slot: str) -> 
                 f"Target of {label}",
                 sorted({*genes, *targets}),
                 placeholder="Which gene?",
+                width=230,
                 select_all=False,
                 label_visibility="collapsed",
                 **bound(

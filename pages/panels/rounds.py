@@ -12,12 +12,14 @@ from pages.panels.contradictions import contradictions_panel
 from pages.panels.review import responses_panel
 from pages.shared import state
 from pages.shared.controls import lazy_tabs
-from pages.shared.text import plain, table
+from pages.shared.text import note, plain, table
 from ragrid_core.projects import recording
-from ragrid_core.projects.changes import changes_sentence
+from ragrid_core.projects.changes import changes_in, changes_sentence
 from ragrid_core.projects.comparisons import rounds_table
 from ragrid_core.projects.project import Project
 from ragrid_core.projects.round_text import changes_table, entries_table
+
+_MOST_NAMED = 12
 
 
 def act(label: str, change: Callable[[], Project], action: str, **looks: Any) -> None:
@@ -41,13 +43,18 @@ def _changes(project: Project) -> None:
         index = st.selectbox("In", range(last, -1, -1), format_func=lambda i: f"Round {i + 1}")
     if index < last:
         st.markdown(plain(changes_sentence(project, index)))
-    table(changes_table(project, index), "What the round changed")
+    longest = max(map(len, changes_in(project, index).by_kind.values()))
+    every = longest > _MOST_NAMED and st.toggle("Name every edge")
+    rows = changes_table(project, index, longest if every else _MOST_NAMED)
+    table(rows, "What the round changed")
     if project.rounds[index].plan.targets and not (project.round_open and index == last):
         with st.expander(f"The bench sheet of round {index + 1}"), st.container(horizontal=True):
             bench_sheet_buttons(project.at_start_of(index), "earlier-bench")
 
 
 def _responses(project: Project) -> None:
+    if not project.trials:
+        note("Effects and plots show here once you have recorded a result file.")
     if trial := responses_panel(project.trials, "recorded"):
         label = plain(f"Take {trial.label} out of the project")
         act(label, lambda: recording.without_trial(project, trial), "removal")

@@ -44,6 +44,11 @@ def contradiction_of(project: Project, entries: Sequence[Entry]) -> Contradictio
         if entries[0].response != "responded":
             doubt = "the assay missed the response"
         why = f"but {_arrow(fact.ends)} {source}. Either that is wrong, or {doubt}."
+        if arcs[0] in project.network.given.directed:
+            why = (
+                f"which your network had, until it was cut to break a feedback loop. The method "
+                f"allows no loops, so only one of it and {_arrow(fact.ends)} can be kept."
+            )
     elif _meet(project, arcs):
         why = (
             "so two genes with no link between them would share an effect. Observation can see "

@@ -13,7 +13,6 @@ from ragrid_core.projects.project import Project
 from ragrid_core.projects.results_text import Table
 from ragrid_core.wording import big_number, counted, listed
 
-_MOST_NAMED = 12
 _FLAG = re.compile(r" \(--[a-z][^()]*\)")
 _KINDS = {
     "directed": "Directed",
@@ -66,6 +65,19 @@ def review_sentence(found: Review, *, ready: bool) -> str:
     )
 
 
+def cautions(found: Review) -> list[str]:
+    """What to look at before recording, beyond how each file was read."""
+    failed = [t.label for t in found.fresh if t.verdict == "failed" and not t.overruled]
+    notes = [note for note in found.notes if note not in found.delivery.notes]
+    if failed:
+        notes.append(
+            f"The target did not clearly move in {listed(failed)}, so that settles nothing. An "
+            "inhibitor need not move its target's own reading: if you know better, choose “It "
+            "worked”."
+        )
+    return notes
+
+
 def next_plan_sentence(project: Project) -> str:
     try:
         headline = summary.headline(project)
@@ -98,7 +110,7 @@ def _progress(project: Project) -> str:
     )
 
 
-def changes_table(project: Project, index: int) -> Table:
+def changes_table(project: Project, index: int, most_named: int) -> Table:
     after, before = after_round(project, index).edges, project.at_start_of(index).edges
     arrows = {fact.ends for fact in (before | after).values() if fact.directed}
 
@@ -106,7 +118,7 @@ def changes_table(project: Project, index: int) -> Table:
         return (" → " if ends in arrows else " — ").join(ends)
 
     rows = [
-        [_KINDS[kind], f"{len(edges):,}", listed(map(named, edges), _MOST_NAMED)]
+        [_KINDS[kind], f"{len(edges):,}", listed(map(named, edges), most_named)]
         for kind, edges in changes_in(project, index).by_kind.items()
     ]
     return [["Change", "Edges", "Which"], *rows]
