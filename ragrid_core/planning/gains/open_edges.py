@@ -123,7 +123,7 @@ class OpenEdges:
             vertex=Links(old.read(self.vertex.rows)),
             up=Links(Links(old.read(self.up.rows) * (anchor > 0)).read(moved)),
             anchor=Links(anchor),
-            bundle=old.read(self.bundle),
+            bundle=old.read(self.bundle.astype(kind, copy=False)),
             bottom=Links(self.bottom).read(moved),
             top=Links(self.top).read(moved),
             most_links=most_links,
