@@ -17,6 +17,15 @@ from ragrid_core.wording import listed
 
 # A new answer to one of these makes the others' answers meaningless.
 _STARTS_AFRESH = ("format", "sheet")
+_ABOUT_VALUES = ("zero-rows", "keep", "threshold", "undirected-relations")
+_OUTDATES = {
+    "header": ("kind-column", *_ABOUT_VALUES),
+    "source-column": ("kind-column", *_ABOUT_VALUES),
+    "target-column": ("kind-column", *_ABOUT_VALUES),
+    "kind-column": _ABOUT_VALUES,
+    "keep": ("threshold",),
+    "undirected-relations": ("edges",),
+}
 
 
 def reading_panel() -> None:
@@ -88,7 +97,8 @@ def _answer(source: state.Source, option: str, value: object) -> None:
     options = dict(source.options)
     if option in _STARTS_AFRESH:
         options = {key: options[key] for key in options.keys() & {"encoding"}}
-    options.pop(option, None)
+    for outdated in (option, *_OUTDATES.get(option, ())):
+        options.pop(outdated, None)
     if value is not None:
         options[option] = "\t".join(value) if isinstance(value, list) else str(value)
     _read_again(options)

@@ -8,6 +8,15 @@ from ragrid_core.graphs.mixed import MixedGraph
 NETWORK = MixedGraph.of(directed=[("Raf", "Mek"), ("Mek", "Érk"), ("PKA", "Mek")])
 NAMES = ("Raf", "Mek", "Érk", "PKA")
 ARCS = ((0, 1), (1, 2), (3, 1))
+AWKWARD = [
+    *("p38 MAPK", "IL-6", "p44/42", "HLA-A*02*01", "NF-κB", "NA", "007", "1e3", "<b>x", "=A1"),
+    *('say "hi"', '"', "a,b", "a;b", "a -> b", "a--b", "->", "#1", "a # b", "'=x", "'", "-", "+"),
+    *("a\\", "a\\nb", "\\N", "a  b", "&amp;", "o", "o-o", "1.", "1. a", "0", "1", "0.5"),
+    *("//", "/*", "source", "target", "kind", "directed", "pp", "node", "edge", "subgraph"),
+    *("Total", "sep=;", "digraph {", "graph [", "Graph Nodes:", "<?xml", '{"a"', "[]", "```"),
+    *("“q”", "x {}", "A (p) B"),
+    *("Gene1", "Gene2", "from", "to", "# arrows: known", "# Ran-GrID graph", "network x {"),
+]
 
 
 def _each(template, items):

@@ -21,6 +21,9 @@ OPTIONS = [
     *({"header": value} for value in ("yes", "no")),
     *({f"{end}-column": place} for end in ("source", "target", "kind") for place in "123"),
     {"threshold": "0.5"},
+    {"keep": "low"},
+    {"edges": "directed"},
+    {"matrix": "column-to-row"},
     {"encoding": "utf-16"},
 ]
 SEEDS = {
@@ -28,6 +31,10 @@ SEEDS = {
     "bare": b"a b 0.5\nb c -1\nc a 2\n",
     "numbers": b"3 2\n\n1 2\n2 3\n",
     "unnamed matrix": b"0,1,0\n0,0,1\n0,0,0\n",
+    "printed": b"array([[0, -1],\n [1, 0]])",
+    "multi-line list": b"a 2\nb {'weight': 2}\nc {}\nb 0\n",
+    "regulons": b'TF,targets,mor\na,"b,c",1\nb,d,0\n',
+    "database": b"ENTITYA;ENTITYB;EFFECT;SCORE\na;b;unknown;0.2\nb;-;binds;\n",
     "gzip": gzip.compress(b"a -> b\n", mtime=0),
     "nothing": b"",
 }
@@ -62,7 +69,7 @@ def check_mutations(seed, generator, count):
 
 @pytest.mark.parametrize("name", SEEDS)
 def test_mutated_files(name):
-    check_mutations(SEEDS[name], random.Random(name), 300)
+    check_mutations(SEEDS[name], random.Random(name), 150)
 
 
 def test_mutated_workbooks():

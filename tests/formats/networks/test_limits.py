@@ -57,6 +57,8 @@ def test_a_short_file_cannot_expand_into_too_many_edges():
     group = "{" + " ".join(map(str, range(1001))) + "}"
     with pytest.raises(LimitError, match="1,000,000 edges"):
         read(f"digraph {{ {group} -> {group} }}")
+    with pytest.raises(LimitError, match="50,000 vertices"):
+        read("*Vertices 99999999999")
 
 
 @pytest.mark.parametrize(
@@ -66,8 +68,11 @@ def test_a_short_file_cannot_expand_into_too_many_edges():
         "graph [ " + "a [ " * 5000,
         "<graphml>" + "<a>" * 5000,
         '{"elements": ' + "[" * 100_000,
+        "<graph>" + "<att>" * 5000,
+        "<pathway>" + "<a>" * 5000,
+        '[{"nodes": ' + "[" * 100_000,
     ],
-    ids=["dot", "gml", "graphml", "json"],
+    ids=["dot", "gml", "graphml", "json", "xgmml", "kgml", "cx"],
 )
 def test_deep_nesting_is_refused(text):
     with pytest.raises(LimitError, match="nested"):
@@ -75,8 +80,9 @@ def test_deep_nesting_is_refused(text):
 
 
 def test_xml_entities_are_refused():
-    with pytest.raises(ReadError, match="XML entities"):
-        read(ENTITIES + SAMPLES["graphml"].replace("Raf", "&b;"))
+    for name in ("graphml", "xgmml", "kgml"):
+        with pytest.raises(ReadError, match="XML entities"):
+            read(ENTITIES + SAMPLES[name].replace("Raf", "&b;"))
     with pytest.raises(ReadError, match="not an ordinary"):
         read(with_sheet(lambda xml: ENTITIES.encode() + xml))
 

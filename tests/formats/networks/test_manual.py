@@ -4,7 +4,6 @@ import re
 
 import pytest
 
-from ragrid_core.formats.costs import read_costs
 from ragrid_core.formats.networks.door import FORMATS, OPTIONS, read_bytes
 from ragrid_core.formats.networks.writing import WRITERS
 from ragrid_core.graphs.diagnosis import diagnose
@@ -14,7 +13,7 @@ from tests.formats.samples import read, required
 from tests.support import ROOT
 
 MANUAL = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
-*GRAPHS, COSTS = re.findall(r"```text\n(.*?)```", MANUAL, re.DOTALL)
+GRAPHS = re.findall(r"```text\n(.*?)```", MANUAL, re.DOTALL)
 FLAGS = [
     dict(re.findall(r"--(\S+) (\S+)", flags))
     for flags in re.findall(r"^`(--format .*?)`", MANUAL, re.MULTILINE)
@@ -38,10 +37,6 @@ def test_each_example_is_recognised_and_holds_the_stated_graph(text, flags):
     assert (reading.format, required(reading)) == (FORMATS[flags["format"]], [])
 
 
-def test_the_costs_example():
-    assert read_costs(COSTS.encode()) == {"Raf": 2.5, "Mek": 0.5}
-
-
 def test_each_fault_gets_the_stated_name_and_repair():
     rows = re.findall(r"^\| `(A .+?)` \| (.+?) \| (.+?) \|$", MANUAL, re.MULTILINE)
     for (text, title, repair), (words, action) in zip(rows, REPAIRS.items(), strict=True):
@@ -52,6 +47,7 @@ def test_each_fault_gets_the_stated_name_and_repair():
 
 
 def test_every_format_option_and_writer_is_covered():
-    assert {flags["format"] for flags in FLAGS} == set(FORMATS)
+    rows = re.findall(r"^\| .+? \| \[(.+?)\]\(#.+ \| `([\w-]+)` \|$", MANUAL, re.MULTILINE)
+    assert {name: label for label, name in rows} == FORMATS
     assert [option for option in OPTIONS if f"`--{option}" not in MANUAL] == []
     assert [ending for ending in WRITERS if f"| `{ending}` |" not in MANUAL] == []

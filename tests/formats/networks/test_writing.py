@@ -1,5 +1,6 @@
 import csv
 import io
+import json
 import random
 
 import networkx as nx
@@ -8,20 +9,13 @@ import pytest
 
 from ragrid_core.errors import RagridError
 from ragrid_core.formats.networks.door import read_bytes
+from ragrid_core.formats.networks.reading import EdgeRecord
 from ragrid_core.formats.networks.writing import WRITERS, write_graph
 from ragrid_core.graphs.mixed import MixedGraph
-from tests.formats.samples import required
+from ragrid_core.projects.opening import open_bytes
+from tests.formats.samples import AWKWARD, required
 from tests.support import graph
 
-AWKWARD = [
-    *("p38 MAPK", "IL-6", "p44/42", "HLA-A*02*01", "NF-κB", "NA", "007", "1e3", "<b>x", "=A1"),
-    *('say "hi"', '"', "a,b", "a;b", "a -> b", "a--b", "->", "#1", "a # b", "'=x", "'", "-", "+"),
-    *("a\\", "a\\nb", "\\N", "a  b", "&amp;", "o", "o-o", "1.", "1. a", "0", "1", "0.5"),
-    *("//", "/*", "source", "target", "kind", "directed", "pp", "node", "edge", "subgraph"),
-    *("Total", "sep=;", "digraph {", "graph [", "Graph Nodes:", "<?xml", '{"a"', "[]", "```"),
-    *("“q”", "x {}", "A (p) B"),
-    *("Gene1", "Gene2", "from", "to", "# arrows: known", "# Ran-GrID graph", "network x {"),
-]
 NOT_IN_TETRAD = {"a;b", "sep=;", "&amp;", "[]", "o-o", "Graph Nodes:"}
 PLAN = {
     "targets": ["c", "a"],
@@ -106,3 +100,58 @@ def test_no_name_status_or_note_can_become_a_formula(text):
 def test_what_cannot_be_written_is_refused(names, extension, message):
     with pytest.raises(RagridError, match=message):
         write_graph(MixedGraph.of(vertices=names), extension)
+
+
+@pytest.mark.parametrize("extension", WRITERS)
+def test_a_learned_and_simulated_graph_comes_back_so_labelled(extension):
+    facts = {
+        ("a", "b"): EdgeRecord("learned", 0.55, True, 0.25),
+        ("b", "c"): EdgeRecord("experiment", 1.0, False, None, True),
+        ("c", "d"): EdgeRecord("learned"),
+    }
+    data = write_graph(graph("b>a b>c cd"), extension, edge_facts=facts, simulated=True, **PLAN)
+    assert all(word in data for word in (b"support", b"0.55", b"shaky"))
+    opened = open_bytes(data, "", {})
+    assert (opened.reading.graph, opened.reading.edge_facts) == (graph("b>a b>c cd"), facts)
+    assert required(opened.reading) == []
+    assert opened.project.simulated
+    assert (opened.project.edges["a", "b"].support, opened.project.edges["a", "b"].shaky) == (
+        0.55,
+        True,
+    )
+
+
+@pytest.mark.parametrize("extension", sorted(set(WRITERS) - {".sif"}))
+def test_a_latent_variable_comes_back_and_is_never_a_target(extension):
+    data = write_graph(graph("ab bc bd"), extension, unobserved=["b"])
+    project = open_bytes(data, "", {}).project
+    assert (project.unobserved, project.simulated) == (("b",), False)
+    assert project.plan.targets and "b" not in project.plan.targets
+
+
+def test_causal_learn_reads_our_tetrad_text(tmp_path):
+    from causallearn.utils.TXT2GeneralGraph import txt2generalgraph
+
+    (tmp_path / "g.txt").write_bytes(write_graph(graph("a>b bc d"), ".tetrad", **PLAN))
+    theirs = txt2generalgraph(str(tmp_path / "g.txt"))
+    assert sorted(map(str, theirs.get_graph_edges())) == ["a --> b", "b --- c"]
+    assert theirs.get_node_names() == list("abcd")
+
+
+def test_cx2_declares_every_attribute_that_it_uses():
+    facts = {("a", "b"): EdgeRecord("learned", 0.5, True, 0.25)}
+    first, *rest = json.loads(write_graph(graph("a>b bc d"), ".cx2", edge_facts=facts, **PLAN))
+    parts = {name: part for piece in rest for name, part in piece.items()}
+    assert (first["CXVersion"], parts["status"][0]["success"]) == ("2.0", True)
+    assert all(len(parts[each["name"]]) == each["elementCount"] for each in parts["metaData"])
+    types = {"string": str, "integer": int, "double": float, "boolean": bool}
+    for kind, declared in parts["attributeDeclarations"][0].items():
+        for element in parts[kind]:
+            held = element.get("v", element)
+            assert all(type(value) is types[declared[key]["d"]] for key, value in held.items())
+
+
+@pytest.mark.parametrize("name", sorted(NOT_IN_TETRAD))
+def test_a_name_that_tetrad_text_cannot_hold_is_refused(name):
+    with pytest.raises(RagridError, match="no quoting"):
+        write_graph(MixedGraph.of(vertices=[name]), ".tetrad")

@@ -17,17 +17,19 @@ from ragrid_core.wording import counted
 Weights = dict[tuple[str, str], float]
 
 _COLUMNS_REGULATE = re.compile(r"col\w* +regulators", re.IGNORECASE)
+_CORNER = re.compile(r"\bregulators?\b|\bTFs?\W+(?:target|gene)", re.IGNORECASE)
 _PRINTED_CPDAG = re.compile(r"Adjacency Matrix .amat. .* of type .cpdag.")
 _ONE_TRIANGLE = "Only one triangle is filled, as is usual when pairs have no direction."
 
 
 def shape(source: Source) -> bool:
-    """Regulators by other targets look like measurements, so they need --matrix as evidence."""
+    """Regulators by other targets look like measurements, unless --matrix or the corner tells."""
     table = source.table
     if frame := source.frame:
         is_told = any(map(source.options.get, ("matrix", "threshold", "edges")))
         return is_told or not _could_be_knockouts(table, frame)
-    if not source.options.get("matrix") or source.names_its_ends or len(table.rows) < 2:
+    is_told = bool(source.options.get("matrix") or _CORNER.search(table.rows[0][0]))
+    if not is_told or source.names_its_ends or len(table.rows) < 2 or len(table.rows[0]) < 3:
         return False
     values = [parse_value(cell, table.decimal_comma) for cell in table.rows[1][1:] if cell]
     has_names = any(parse_value(row[0], True) is None for row in table.rows[1:50])
