@@ -76,7 +76,7 @@ def shape(source: Source) -> bool:
     if is_spaced and any(row[3:] for row in rows) and not middles <= SIGNS:
         # Any sentence has a first word, a second, and others.
         few = len(middles) * 2 <= len(rows) or recur
-    return few and len(middles) <= 50 and middles.isdisjoint(sources | targets)
+    return few and len(middles) <= 50 and middles.isdisjoint(targets.union(row[0] for row in table))
 
 
 def read(source: Source, draft: Draft) -> None:
