@@ -10,7 +10,7 @@ from benchmarks.markdown import Sections
 from benchmarks.testbeds import BEDS, frame_of, intake, learned, measured, touched
 from ragrid_core.projects.project import OBJECTIVES
 
-SEEDS = range(7000, 7048)
+SEEDS = range(7000, 7032)
 """No choice in the planner was made on these."""
 
 

@@ -27,6 +27,8 @@ Floats = NDArray[np.float64]
 Targets = frozenset[int]
 
 _MOST_LISTED_CELLS = 60_000_000
+# A second thread takes 200 MB, which would push the largest jobs past 2 GB.
+_MOST_CHUNKS_THREADED = 16
 # Sums of doubts that are equal on paper differ in the last bits, and must still tie.
 _DECIMALS = 9
 
@@ -90,7 +92,8 @@ class PartCoverage:
                 chunks[index] = chunks[index].after(new)
             return measure(chunks[index])
 
-        answers = side_by_side("Weighing each target", advance, len(chunks), threaded=is_compiled())
+        threaded = is_compiled() and len(chunks) <= _MOST_CHUNKS_THREADED
+        answers = side_by_side("Weighing each target", advance, len(chunks), threaded=threaded)
         self._latest = targets
         return answers
 
