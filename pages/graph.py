@@ -16,6 +16,7 @@ from pages.shared.navigation import lead, next_step
 from pages.shared.pictures import show_scene
 from pages.shared.text import note, plain, table
 from ragrid_core.figures.scenes import preview_scene
+from ragrid_core.graphs.network import Network
 from ragrid_core.projects.comparisons import open_sentence
 from ragrid_core.projects.explaining import testable_edges
 from ragrid_core.projects.project import Project
@@ -30,8 +31,7 @@ PURPOSE = (
 ARROW_CHOICES = {
     "truth": (
         "No, plan how to find them",
-        "Arrows that only an experiment could show are hidden, and kept as the answer key. For "
-        "teaching, or to confirm a published network.",
+        "To confirm a published network, or to teach. The hidden arrows are the answer key.",
     ),
     "known": (
         "Yes, I trust them all",
@@ -44,8 +44,14 @@ DAGS = (
 )
 
 
+def asks_about_arrows(network: Network) -> bool:
+    return network.only_arrows and network.learned is None
+
+
 def show_network(project: Project) -> None:
     editable_picture()
+    if asks_about_arrows(project.network):
+        show_arrows_question(project.network)
     repairs_panel(project.network)
     counts = Counts.of(project.network, project.knowledge.essential)
     with st.container(horizontal=True, key="counts"):
@@ -60,29 +66,31 @@ def show_network(project: Project) -> None:
 
 def show_meaning(project: Project) -> None:
     network = project.network
-    asks = network.only_arrows and network.learned is None
-    has_edges = bool(network.graph.edge_count)
-    if has_edges or project.notes:
+    explained = bool(network.graph.edge_count) and not asks_about_arrows(network)
+    if explained or project.notes:
         st.header("About this network", anchor=False)
-    note(*project.notes, has_edges and not asks and meaning(network))
+    note(*project.notes, explained and meaning(network))
     if len(network.implied) > MOST_IMPLIED_NAMED:
         with st.expander("Every arrow that Meek's rules add"):
             rows = [[" → ".join(step.arc), step.reason] for step in network.implied]
             table([["Arrow", "Why"], *rows], "Arrows added by Meek's rules")
     if project.results:
         note(f"The results of {counted(len(project.done), 'experiment')} are included.")
-    if asks:
-        st.radio(
-            "Every link was given an arrow. Are you sure of those directions?",
-            list(ARROW_CHOICES),
-            format_func=lambda how: ARROW_CHOICES[how][0],
-            captions=[use for _, use in ARROW_CHOICES.values()],
-            **bound(
-                "arrows",
-                "known" if network.arrows_known else "truth",
-                lambda how: state.revise(network.with_arrows_known(how == "known"), "reading"),
-            ),
-        )
+
+
+def show_arrows_question(network: Network) -> None:
+    st.radio(
+        "**Every link was given an arrow. Are you sure of those directions?**",
+        list(ARROW_CHOICES),
+        format_func=lambda how: ARROW_CHOICES[how][0],
+        captions=[use for _, use in ARROW_CHOICES.values()],
+        width="stretch",
+        **bound(
+            "arrows",
+            "known" if network.arrows_known else "truth",
+            lambda how: state.revise(network.with_arrows_known(how == "known"), "reading"),
+        ),
+    )
 
 
 with frame.page("What do I know already, and how firmly?", plans=False):

@@ -31,6 +31,11 @@ def open_sentence(project: Project) -> str:
             " To plan how to find those arrows, say below that you are not sure of them." * trusted
         )
     share = share_of(counts.undirected, edges, "edge")
+    if project.network.truth is not None:
+        return (
+            f"In this network, only an experiment can confirm the direction of {share}, so "
+            f"{'its arrow is' if counts.undirected == 1 else 'their arrows are'} hidden."
+        )
     return f"In this network, {share} still need{'s' * (counts.undirected == 1)} a direction."
 
 

@@ -54,6 +54,20 @@ def test_is_a_sixth_experiment_worth_it(visitor, server):
 
 
 @needs_data
+def test_from_a_signor_export_to_a_report(user, tmp_path):
+    user.open().upload(DATA / "databases/signor_test_data.csv").sees("RELA → MET")
+    assert "the direction of 11 of the 17 edges, so their arrows are hidden" in user.answer
+    assert "nothing left to learn" in user.press_text("Yes, I trust them all").answer
+    user.press_text("No, plan how to find them").click("Plan experiments")
+    # Two chains of three are settled from their middles, and a lone link from either end.
+    assert "On average this settles 5.00 of the 11" in user.answer
+    assert {"CASP3", "RBL2"} < {label.split()[1] for label in user.highlighted()}
+    report = user.download("Report", tmp_path).read_text("utf-8")
+    assert "5.00 of the 11" in report
+    assert "were chosen with Ran-GrID" in report
+
+
+@needs_data
 def test_repair_bar_a_gene_and_compare_five_experiments_with_ten(user):
     user.open().upload(DATA / "sif/galFiltered.sif").sees("needs repair")
     user.click("Repair it").sees("This graph was repaired").click("Plan experiments")

@@ -24,13 +24,13 @@ def test_an_example_and_a_generated_graph_show_their_counts(app):
 
 def test_the_first_screen_says_what_it_is_for_and_offers_three_ways_in(app):
     assert "Ran-GrID finds the few experiments" in app.text
-    assert "In this network, all 17 edges still need a direction." in app.text
+    assert "confirm the direction of all 17 edges, so their arrows are hidden." in app.text
     assert app.widget("Start from").options == ["An example", "My network", "My measurements"]
 
 
 def test_arrows_are_hidden_or_trusted(app):
     assert app.paste("A -> B -> C").counts == ["3", "0", "2", "3"]
-    assert app.set("Every link was given an arrow", "known").counts == ["3", "2", "0", "1"]
+    assert app.set("**Every link was given an arrow", "known").counts == ["3", "2", "0", "1"]
     assert "nothing left to learn" in app.text
 
 
