@@ -152,7 +152,7 @@ def _conditions_in(
                     whole_file=len(found.groups) == 1,
                 )
                 for label, comparison in found.groups.items()
-            ], [f"Read as differential expression from {found.tool}.", *found.notes]
+            ], [f"Read as differential expression{found.tool and f' from {found.tool}'}.", *found.notes]
     table = read_samples(file, how, options, known_genes=genes)
     conditions, notes = conditions_of(table, file, genes, how)
     return conditions, [*table.notes, *notes]
