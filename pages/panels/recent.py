@@ -11,6 +11,7 @@ from pages.shared import state
 from pages.shared.text import note, plain
 from ragrid_core.errors import RagridError
 from ragrid_core.projects.store.shelf import Listing
+from ragrid_core.projects.store.work import MOST_HELD_MEGABYTES
 from ragrid_core.wording import counted
 
 _MENU = "projects"
@@ -57,6 +58,11 @@ def keeping_notices() -> None:
     tab = state.tab()
     if tab.trouble:
         st.warning(f"**Your work is not being saved.** {plain(tab.trouble)} {_SAVE_ADVICE}")
+    if tab.shelf and any(held.too_large_to_keep for held in tab.work.held.values()):
+        st.warning(
+            f"An upload of over {MOST_HELD_MEGABYTES} MB is not kept while it waits, so a reload "
+            "now would mean uploading it again. What you learn or record from it is kept."
+        )
     if news := [*map(_set_aside_news, tab.set_aside), *filter(None, [tab.notice])]:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.warning(plain(" ".join(news)))

@@ -12,6 +12,8 @@ from pathlib import Path
 from ragrid_core.errors import RagridError
 from ragrid_core.projects.store import policy
 
+_CLASS_UPLOAD_MB = 200
+
 
 def add_dashboard_flags(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("the dashboard").add_argument
@@ -89,4 +91,7 @@ def streamlit_arguments(port: int | None, host: str | None, *, browser: bool) ->
         arguments += ["--server.port", str(port)]
     if host is not None:
         arguments += ["--server.address", host, "--server.allowedHosts", host]
+    if host not in (None, *policy.THIS_COMPUTER):
+        # An upload is held in memory, which a whole class now shares.
+        arguments += ["--server.maxUploadSize", str(_CLASS_UPLOAD_MB)]
     return arguments if browser else [*arguments, "--server.headless", "true"]

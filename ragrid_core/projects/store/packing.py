@@ -18,7 +18,6 @@ from ragrid_core.projects.store.database import StoreError
 from ragrid_core.projects.store.shelf import Record
 from ragrid_core.projects.store.work import Held, Source, Work
 
-MOST_HELD_BYTES = 200 * 10**6
 # A kept file is read again at each reload, which only a waiting draft makes worth a long wait.
 MOST_SOURCE_BYTES = 10**6
 _MOST_INLINE_BYTES = 4096
@@ -75,7 +74,7 @@ class Packer:
             {
                 slot: upload(held.files, held.settings)
                 for slot, held in work.held.items()
-                if sum(len(data) for _, data in held.files) <= MOST_HELD_BYTES
+                if not held.too_large_to_keep
             },
         )
         revision = self._add(msgspec.json.encode(contents))

@@ -14,7 +14,7 @@ from ragrid_core.wording import amount
 
 KEEP_NOTHING, KEEP_DAYS, KEEP_MB = "RAGRID_KEEP_NOTHING", "RAGRID_KEEP_DAYS", "RAGRID_KEEP_MB"
 CLASS_DAYS, CLASS_MB = 30, 2000
-_THIS_COMPUTER = ("127.0.0.1", "localhost", "::1")
+THIS_COMPUTER = ("127.0.0.1", "localhost", "::1")
 _BROWSERS_TO_FILL_IT = 10
 
 
@@ -66,7 +66,7 @@ def policy_for(address: str | None) -> Policy | None:
     """For a server that listens at `address`. None if it is to keep nothing."""
     if keeps_nothing():
         return None
-    if address in _THIS_COMPUTER and not any(map(os.environ.get, (KEEP_DAYS, KEEP_MB))):
+    if address in THIS_COMPUTER and not any(map(os.environ.get, (KEEP_DAYS, KEEP_MB))):
         return own_policy()
     # A file apart, so that serving a class never makes the teacher's own work expire.
     path = _folder() / "class.sqlite3"

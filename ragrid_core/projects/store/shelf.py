@@ -6,6 +6,7 @@ import hashlib
 import math
 import time
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from sqlite3 import Connection
 
@@ -167,6 +168,12 @@ def tidy(policy: Policy) -> None:
             _remove(db, owner, key)
 
     transact(policy.path, tidy, writes=True)
+    # A store that was set aside holds visitors' work too, and none that is newer than the file.
+    for path in files_set_aside(policy.path):
+        with suppress(OSError):
+            if path.stat().st_mtime < oldest:
+                for file in path.parent.glob(f"{path.name}*"):
+                    file.unlink()
 
 
 def all_shelves(policy: Policy) -> list[Shelf]:

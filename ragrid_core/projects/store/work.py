@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -11,6 +12,9 @@ from ragrid_core.planning.question import Constraints
 from ragrid_core.projects.opening import unanswered
 from ragrid_core.projects.project import Project
 from ragrid_core.wording import counted
+
+MOST_HELD_MEGABYTES = 200
+_FILE_ENDING = re.compile(r"\.[A-Za-z][A-Za-z0-9]{0,7}(?=[.\s]|$)")
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,10 @@ class Held:
     """Each one's name and contents."""
     settings: Mapping[str, Any] = field(default_factory=dict)
     """The choices made so far, in values that JSON has."""
+
+    @property
+    def too_large_to_keep(self) -> bool:
+        return sum(len(data) for _, data in self.files) > MOST_HELD_MEGABYTES * 10**6
 
 
 @dataclass(frozen=True)
@@ -67,7 +75,8 @@ class Work:
         facts = [counted(len(project.network.given.vertices), "gene"), *marks(project)]
         if project.rounds:
             facts.append(f"round {project.round_number}")
-        waiting = [name for held in self.held.values() for name, _ in held.files[:1]]
+        kept = (held for held in self.held.values() if not held.too_large_to_keep)
+        waiting = [name for held in kept for name, _ in held.files[:1]]
         if self.draft:
             waiting.append(self.draft.name if self.draft_is_new else "an edit")
         return ", ".join([*facts, *(f"{name} is waiting" for name in waiting)])
@@ -101,5 +110,4 @@ def marks(project: Project) -> list[str]:
 
 
 def file_stem(name: str) -> str:
-    stem = "".join(c if c.isalnum() else "-" for c in name.partition(".")[0]).strip("-")
-    return stem[:60] or "network"
+    return "-".join(re.findall(r"[^\W_]+", _FILE_ENDING.sub("", name)))[:60] or "network"

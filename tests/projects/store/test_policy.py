@@ -1,6 +1,8 @@
 """Where work is kept, how much and for how long, and the way to get it out."""
 
+import os
 import sqlite3
+import time
 from contextlib import closing
 from dataclasses import replace
 
@@ -11,6 +13,7 @@ from ragrid_core.projects.project_file import read_project
 from ragrid_core.projects.store.exporting import export_kept
 from ragrid_core.projects.store.policy import Policy, policy_for
 from ragrid_core.projects.store.shelf import Shelf, tidy
+from ragrid_core.projects.store.work import file_stem
 from tests.projects.store.works import change, keeping, names, work
 
 
@@ -51,6 +54,16 @@ def test_age_counts_from_the_last_use_and_only_on_a_server_with_a_limit(shelf):
     assert names(shelf) == ["Recent"]
 
 
+def test_a_store_that_was_set_aside_expires_like_the_work_in_it(shelf):
+    keeping(shelf)
+    aside = shelf.policy.path.with_stem("own-damaged-2026-01-01-abcd")
+    aside.write_text("A student's work")
+    os.utime(aside, (time.time() - 31 * 86_400,) * 2)
+    for days, stays in ((shelf.policy.days, True), (32, True), (30, False)):
+        tidy(replace(shelf.policy, days=days))
+        assert aside.exists() == stays
+
+
 def test_a_full_server_refuses_new_work_and_deletes_nobodys(shelf):
     shelves = [Shelf.of(replace(shelf.policy, days=1, megabytes=1), str(n)) for n in range(11)]
     tabs = [keeping(each, work("Screen", 95_000)) for each in shelves]
@@ -73,3 +86,18 @@ def test_every_browsers_projects_can_be_written_out_as_project_files(shelf, tmp_
     projects = [read_project(file.read_bytes()) for file in files]
     assert sorted(project.name for project in projects) == ["../NUL", "../NUL", "NF-κB: a/b?"]
     assert {project.network for project in projects} == {work("").project.network}
+
+
+@pytest.mark.parametrize(
+    ("name", "stem"),
+    [
+        ("sachs.data.txt", "sachs"),
+        ("1. cd3cd28.csv", "1-cd3cd28"),
+        ("cells.h5ad (copy)", "cells-copy"),
+        ("Dose 2.5", "Dose-2-5"),
+        ("../NF-κB: a\\b?", "NF-κB-a-b"),
+        ("...", "network"),
+    ],
+)
+def test_a_files_name_is_the_projects_without_endings_or_signs(name, stem):
+    assert file_stem(name) == stem

@@ -7,14 +7,23 @@ from dataclasses import replace
 from random import Random
 from threading import Event
 
+import numpy as np
 import pytest
 
+from ragrid_core.discovery.block import Block
+from ragrid_core.discovery.study import Group, Recipe, Scale, Study
 from ragrid_core.errors import RagridError
 from ragrid_core.projects.opening import open_bytes
 from ragrid_core.projects.store.shelf import Shelf
 from ragrid_core.projects.store.tab import Tab
-from ragrid_core.projects.store.work import Source, Work
+from ragrid_core.projects.store.work import MOST_HELD_MEGABYTES, Held, Source, Work
 from tests.projects.store.works import change, everything_on, keeping, names, work
+
+
+def refuse_large_parts(shelf):
+    with closing(sqlite3.connect(shelf.policy.path)) as db, db:
+        large = "WHEN length(new.data) > 10000 BEGIN SELECT RAISE(FAIL, 'written again'); END"
+        db.execute(f"CREATE TRIGGER again BEFORE INSERT ON parts {large}")
 
 
 def test_a_visit_alone_keeps_nothing_and_a_changed_example_is_kept(shelf):
@@ -44,9 +53,7 @@ def test_a_question_about_a_file_still_waits_after_a_reload(shelf):
 
 def test_a_click_does_not_write_a_large_upload_again(shelf):
     tab = keeping(shelf, work("Screen", 10**6))
-    with closing(sqlite3.connect(shelf.policy.path)) as db, db:
-        large = "WHEN length(new.data) > 10000 BEGIN SELECT RAISE(FAIL, 'written again'); END"
-        db.execute(f"CREATE TRIGGER again BEFORE INSERT ON parts {large}")
+    refuse_large_parts(shelf)
     change(tab, budget=7)
     tab.rename(tab.key, "Renamed")
     tab.copy(tab.key)
@@ -54,6 +61,25 @@ def test_a_click_does_not_write_a_large_upload_again(shelf):
     assert (tab.trouble, tab.set_aside) == ("", [])
     assert {each.project.budget for each in everything_on(shelf).values()} == {7}
     assert 10**6 < shelf.policy.path.stat().st_size < 1.1 * 10**6
+
+
+def test_a_click_does_not_write_the_measurements_again(shelf):
+    values = np.random.default_rng(0).normal(size=(50_000, 4))
+    study = Study(tuple("abcd"), (Group(Block.of(values)),), Scale(None, None, (0,) * 4, (1,) * 4))
+    tab = keeping(shelf, Work(replace(work("Screen").project, study=study, recipe=Recipe())))
+    refuse_large_parts(shelf)
+    change(tab, budget=7)
+    assert (tab.trouble, tab.set_aside) == ("", [])
+    reloaded = Tab(shelf)
+    change(reloaded, budget=8)
+    assert (reloaded.trouble, reloaded.set_aside) == ("", [])
+    assert (Tab(shelf).work.project.study.groups[0].block.values == values.astype("f4")).all()
+
+
+def test_an_upload_too_large_to_keep_is_left_out_and_its_project_is_not(shelf):
+    held = Held((("cells.h5ad", bytes(10**6)),) * (MOST_HELD_MEGABYTES + 1))
+    keeping(shelf, replace(work("Screen"), held={"learn": held}))
+    assert (Tab(shelf).work, shelf.listings()[0].about) == (work("Screen"), "4 genes")
 
 
 def test_undo_goes_back_across_projects_and_is_kept(shelf):
