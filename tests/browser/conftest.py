@@ -25,8 +25,13 @@ def browser():
 
 
 @pytest.fixture(scope="package")
-def server(browser):
-    with serving(COMMAND) as running:
+def server_home(tmp_path_factory):
+    return tmp_path_factory.mktemp("home")
+
+
+@pytest.fixture(scope="package")
+def server(browser, server_home):
+    with serving(COMMAND, home=server_home) as running:
         yield running
 
 

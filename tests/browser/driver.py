@@ -137,6 +137,20 @@ class User:
             self.page.screenshot(path=self.album / f"{len(list(self.album.iterdir())):02}.png")
         return self
 
+    def reconnected(self):
+        app = self.page.get_by_test_id("stApp")
+        expect(app).to_have_attribute("data-test-connection-state", "CONNECTED")
+        return self.settle()
+
+    @contextmanager
+    def offline(self):
+        """Going offline only stalls a socket that is open, so that is closed too."""
+        self.context.set_offline(True)
+        self.page.evaluate("cutConnection()")
+        yield
+        self.context.set_offline(False)
+        self.reconnected()
+
     def go(self, title):
         link = self.page.get_by_test_id("stTopNavLink").filter(has_text=title, visible=True)
         if not link.count():

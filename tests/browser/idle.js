@@ -22,6 +22,7 @@
     runExpected = true;
     sentAt = busyAt = performance.now();
     this.addEventListener("message", hear);
+    window.cutConnection = () => this.close();
     send.call(this, message);
   };
   new MutationObserver((changes) => {

@@ -1,5 +1,6 @@
 """No reload, second tab, restart, kill or bad disk loses a user's work."""
 
+import os
 import sqlite3
 import stat
 import sys
@@ -11,8 +12,8 @@ from playwright.sync_api import expect
 
 from pages.shared.server import COOKIE
 from ragrid_core.projects.project_file import read_project
+from ragrid_core.teaching.simulated_lab import Lab
 from tests.browser.conftest import COMMAND
-from tests.browser.driver import free_port, serving
 
 PATH = "A -- B -- C -- D -- E -- F -- G"
 MOST_FILE_BYTES = 400_000
@@ -54,13 +55,6 @@ def press(user, row, label):
     return user.settle()
 
 
-def reconnected(user):
-    expect(user.page.get_by_test_id("stApp")).to_have_attribute(
-        "data-test-connection-state", "CONNECTED"
-    )
-    return user.settle()
-
-
 def test_work_follows_its_browser_through_reloads_and_tabs_and_no_other(visitor, server):
     user = visitor(server[0]).open().paste(PATH).click("Plan experiments").type_number("Budget", 1)
     assert user.open("design").highlighted() == ["1· D"]
@@ -84,38 +78,80 @@ def test_work_follows_its_browser_through_reloads_and_tabs_and_no_other(visitor,
     assert "second tab" not in other.page.locator(".st-key-heading").inner_text()
 
 
-def test_recent_projects_reopen_rename_copy_and_leave_no_trace(visitor, tmp_path):
-    folder = tmp_path / "projects"
+def test_a_lost_connection_mends_itself_and_exploring_leaves_the_plan_alone(user, tmp_path):
+    user.open().paste(PATH).go("What if").click("Choose my own targets", "radio")
+    user.click_vertex("A").click("Make this my plan").click("Change the budget", "radio")
+    user.slide("Budget", -1).sees("Only a trial")
+
+    with user.offline():
+        expect(user.page.get_by_role("slider")).to_be_disabled()
+    saved = read_project(user.download("Save project", tmp_path).read_bytes())
+    assert (saved.plan.targets, saved.chosen, saved.budget) == (("A",), True, 3)
+    assert user.open("design").highlighted() == ["1· A"]
+    user.go("What if").slide("Budget", -1).click("Use this budget")
+    expect(budget(user.go("Design"))).to_have_value("2")
+    assert "1· A" not in user.highlighted()
+
+
+def test_recent_projects_reopen_rename_copy_and_leave_no_trace(user, server_home):
+    folder = server_home / "projects"
 
     def stored():
-        return b"".join(path.read_bytes() for path in folder.iterdir())
+        return (folder / "own.sqlite3").read_bytes()
 
-    with serving(COMMAND, home=tmp_path) as (url, _):
-        user = visitor(url).open().paste("Unpublished1 -- B -- C")
-        user.click("An example", "radio").click("Asia chest clinic").click("Projects")
-        assert names(user.sees("Nothing expires")) == ["Asia chest clinic", "Pasted graph"]
-        press(user, 1, "Rename").page.get_by_role("textbox", name="New name").fill("*My* screen")
-        press(user.click("Keep this name"), 1, "Copy")
-        assert names(user) == ["Asia chest clinic", "*My* screen (copy)", "*My* screen"]
-        assert press(user, 2, "Open").metric("Genes or variables") == "3"
+    user.open().paste("Unpublished1 -- B -- C")
+    user.click("An example", "radio").click("Asia chest clinic").click("Projects")
+    assert names(user.sees("Nothing expires")) == ["Asia chest clinic", "Pasted graph"]
+    press(user, 1, "Rename").page.get_by_role("textbox", name="New name").fill("*My* screen")
+    press(user.click("Keep this name"), 1, "Copy")
+    assert names(user) == ["Asia chest clinic", "*My* screen (copy)", "*My* screen"]
+    assert press(user, 2, "Open").metric("Genes or variables") == "3"
 
-        press(user.click("Projects"), 0, "Delete").click("Delete for good")
-        assert names(user) == ["Asia chest clinic", "*My* screen (copy)"]
-        assert b"Unpublished1" in stored()
-        press(user, 1, "Delete").click("Delete for good")
-        assert b"Unpublished1" not in stored()
-        assert b"*My*" not in stored()
+    press(user.click("Projects"), 0, "Delete").click("Delete for good")
+    assert names(user) == ["Asia chest clinic", "*My* screen (copy)"]
+    assert b"Unpublished1" in stored()
+    press(user, 1, "Delete").click("Delete for good")
+    assert b"Unpublished1" not in stored()
+    assert b"*My* screen" not in stored()
 
-        assert all(each["value"].encode() not in stored() for each in user.context.cookies())
-        modes = {path.name: stat.S_IMODE(path.stat().st_mode) for path in tmp_path.glob("**/*")}
-        assert modes == {"projects": 0o700, "own.sqlite3": 0o600}
+    assert all(each["value"].encode() not in stored() for each in user.context.cookies())
+    modes = {path.name: stat.S_IMODE(path.stat().st_mode) for path in (folder, *folder.iterdir())}
+    assert os.name != "posix" or modes == {"projects": 0o700, "own.sqlite3": 0o600}
 
 
-def test_a_kill_in_mid_write_a_full_disk_and_a_bad_store(visitor, large_file, tmp_path):
+def test_a_learned_project_and_its_rounds_outlive_the_server(visitor, own_server, tmp_path):
+    lab = Lab.of("small", 1)
+    first, second = lab.truth.vertices[:2]
+
+    def on_disk(file):
+        (tmp_path / file.name).write_bytes(file.source)
+        return tmp_path / file.name
+
+    def saved():
+        return user.download("Save project", tmp_path).read_bytes()
+
+    with own_server(COMMAND, home=tmp_path) as (url, _):
+        user = visitor(url).open().upload(on_disk(lab.measurements())).click("Learn the network")
+        user.go("Results").upload(on_disk(lab.results([first], 1)))
+        user.click("Record these results").click("Finish round 1")
+        before = saved()
+        user.upload(on_disk(lab.results([second], 2))).sees("Record these results")
+
+    with own_server(COMMAND, home=tmp_path):
+        user.reconnected().sees("In use: simulated-measurements.csv (learned)")
+        assert saved() == before
+        user.click("Record these results").click("Finish round 2")
+        project = read_project(saved())
+    assert [each.targets for each in project.rounds] == [(first,), (second,)]
+    groups = [*project.study.groups, *(trial.group for trial in project.trials)]
+    assert [group.block.values.shape for group in groups] == [(300, 20), (60, 20), (60, 20)]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Windows cannot limit the size of a file")
+def test_a_kill_in_mid_write_a_full_disk_and_a_bad_store(visitor, own_server, large_file, tmp_path):
     """The page is never reloaded: it must recover by itself from each restart."""
-    place = {"home": tmp_path, "port": free_port()}
     store = tmp_path / "projects" / "own.sqlite3"
-    with serving(with_files_limited("SIG_DFL"), **place) as (url, server):
+    with own_server(with_files_limited("SIG_DFL"), home=tmp_path) as (url, server):
         user = visitor(url).open().paste("A -- B -- C").click("Upload", "radio")
         size = store.stat().st_size
         user.page.locator("input[type=file]").first.set_input_files(large_file)
@@ -124,8 +160,8 @@ def test_a_kill_in_mid_write_a_full_disk_and_a_bad_store(visitor, large_file, tm
     assert store.stat().st_size > size
     assert store.with_name("own.sqlite3-journal").stat().st_size > 0
 
-    with serving(with_files_limited("SIG_IGN"), **place):
-        reconnected(user).sees("In use: Pasted graph")
+    with own_server(with_files_limited("SIG_IGN"), home=tmp_path):
+        user.reconnected().sees("In use: Pasted graph")
         saved = read_project(user.download("Save project", tmp_path).read_bytes())
         assert saved.network.given.vertices == ("A", "B", "C")
         user.upload(large_file.rename(tmp_path / "again.txt")).sees("In use: again.txt")
@@ -145,9 +181,9 @@ def test_a_kill_in_mid_write_a_full_disk_and_a_bad_store(visitor, large_file, tm
         assert names(user.click("Projects")) == ["Pasted graph"]
 
 
-def test_a_class_has_stated_limits_on_space_and_age(visitor, large_file, tmp_path):
+def test_a_class_has_stated_limits_on_space_and_age(visitor, own_server, large_file, tmp_path):
     command = [*COMMAND, "--keep-days", "7", "--keep-mb", "5"]
-    with serving(command, home=tmp_path) as (url, _):
+    with own_server(command, home=tmp_path) as (url, _):
         user = visitor(url).open().paste(PATH).click("Upload", "radio").upload(large_file)
         user.sees("keeps at most 0.5 MB for one browser").click("Projects")
         assert names(user.sees("deleted 7 days after you last used it")) == ["Pasted graph"]
@@ -156,20 +192,20 @@ def test_a_class_has_stated_limits_on_space_and_age(visitor, large_file, tmp_pat
         user.open().click("Projects").sees("Nothing yet")
 
 
-def test_a_server_can_keep_nothing(visitor, tmp_path):
-    with serving([*COMMAND, "--keep-nothing"], home=tmp_path) as (url, _):
+def test_a_server_can_keep_nothing(visitor, own_server, tmp_path):
+    with own_server([*COMMAND, "--keep-nothing"], home=tmp_path) as (url, _):
         user = visitor(url).open().paste(PATH).sees("In use: Pasted graph (not kept)")
         user.click("Projects").sees("This server keeps nothing")
         assert COOKIE not in [cookie["name"] for cookie in user.context.cookies()]
     assert list(tmp_path.iterdir()) == []
 
 
-def test_under_streamlit_run_with_nowhere_to_write_it_works_and_says_so(visitor, large_file):
+def test_with_nowhere_to_write_streamlit_run_works_and_says_so(visitor, own_server, large_file):
     # The driver adds `--port N --no-browser`, which Streamlit spells otherwise.
     code = (
         "import sys; from streamlit.web.cli import main; "
         "main(['run', 'app.py', '--server.headless', 'true', '--server.port', sys.argv[2]])"
     )
-    with serving([sys.executable, "-c", code], home=large_file) as (url, _):
+    with own_server([sys.executable, "-c", code], home=large_file) as (url, _):
         user = visitor(url).open().sees("Your work is not being saved").sees("cannot be written to")
         assert user.paste(PATH).metric("Genes or variables") == "7"
