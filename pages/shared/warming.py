@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from importlib import import_module
 from threading import Timer
+from typing import Any
 
 from ragrid_core.compiling import compile_in_background
 
@@ -14,6 +16,13 @@ _FIRST_PAGE = (
 )
 KERNELS = ("ragrid_core.discovery.search", "ragrid_core.equivalence.links")
 _SECONDS_BEFORE_COMPILING = 2.5
+
+
+def skip_component_search() -> None:
+    """Streamlit would read every installed package, for half a second. Ours are in none of them."""
+    with suppress(ImportError):
+        scanner: Any = import_module("streamlit.components.v2.manifest_scanner")
+        scanner.scan_component_manifests = list
 
 
 def warm_up() -> None:
