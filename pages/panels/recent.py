@@ -24,13 +24,13 @@ def projects_menu() -> None:
     menu = st.popover("Projects", key=_MENU, on_change="rerun")
     if menu.open:
         with menu:
-            recent_projects("menu")
+            _recent_projects()
 
 
-def recent_projects(place: str = "page") -> None:
-    """`place` tells two lists on one page apart."""
+def _recent_projects() -> None:
     tab = state.tab()
-    with st.container(key=f"recent-{place}"):
+    with st.container(key="recent-menu"):
+        st.markdown("**Your recent projects**")
         if tab.shelf is None:
             note(
                 tab.trouble or "This server keeps nothing: a reload clears your work.", _SAVE_ADVICE
@@ -46,11 +46,11 @@ def recent_projects(place: str = "page") -> None:
         if not listings:
             st.markdown("Nothing yet. Whatever you load or change will be listed here.")
             note(tab.shelf.policy.way_back)
-        everything = st.session_state.get(f"recent-all-{place}")
+        everything = st.session_state.get("recent-all")
         for listing in listings if everything else listings[:_FIRST_SHOWN]:
-            _row(listing, f"{place}-{listing.key}")
+            _row(listing, f"menu-{listing.key}")
         if len(listings) > _FIRST_SHOWN:
-            st.toggle(f"Show all {len(listings)}", key=f"recent-all-{place}")
+            st.toggle(f"Show all {len(listings)}", key="recent-all")
         note(tab.shelf.policy.promise, "To share a project or back it up, press Save project.")
 
 
