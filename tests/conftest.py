@@ -26,6 +26,9 @@ def pytest_configure(config):
         patch.delenv(switch)
     # The tests fill the cores already, and idle threads of the linear algebra library spin.
     patch.setenv("OPENBLAS_NUM_THREADS", "1")
+    # Many containers set this, and each server and command would then compile the source anew.
+    patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+    patch.setattr(sys, "dont_write_bytecode", False)
 
 
 @pytest.hookimpl(optionalhook=True)

@@ -3,7 +3,7 @@
   // Where the signs below are unclear, this long a silence counts as idle.
   const SILENCE = 350;
   const timers = new Set();
-  let requests = 0, runExpected = false, sentAt = 0, heardAt = 0, busyAt = 0, frames = 0;
+  let requests = 0, runExpected = false, sentAt = 0, heardAt = 0, busyAt = 0, turns = 0;
 
   // Sliders and text fields wait a little before they tell the server.
   const { setTimeout: start, clearTimeout: stop, fetch: get } = window;
@@ -17,7 +17,7 @@
   window.fetch = (...given) => { requests++; return get(...given).finally(() => requests--); };
 
   const { send } = WebSocket.prototype;
-  const hear = () => { heardAt = busyAt = performance.now(); };
+  const hear = () => { heardAt = performance.now(); restartIdleWatch(); };
   WebSocket.prototype.send = function (message) {
     runExpected = true;
     sentAt = busyAt = performance.now();
@@ -34,17 +34,20 @@
   calm.replaceSync("*, ::before, ::after { animation-iteration-count: 1 !important; }");
   document.adoptedStyleSheets.push(calm);
 
-  window.restartIdleWatch = () => { busyAt = performance.now(); frames = 0; };
+  let queued = false;
+  window.restartIdleWatch = () => { busyAt = performance.now(); turns = 0; };
   window.isIdle = () => {
     const now = performance.now();
     const app = document.querySelector("[data-testid=stApp]");
     const unanswered = heardAt < sentAt && now - sentAt < 10000;
     const loading = document.querySelector("[data-testid=stSkeleton]");
     if (app?.dataset.testScriptState !== "notRunning" || unanswered || loading) restartIdleWatch();
-    if (runExpected || requests || timers.size) {
-      frames = 0;
-      return now - busyAt > SILENCE;
+    if ((runExpected || requests || timers.size) && now - busyAt < SILENCE) turns = 0;
+    // On a busy machine frames go by while React still has work queued. This task waits for it.
+    if (!queued) {
+      queued = true;
+      scheduler.postTask(() => { queued = false; turns++; }, { priority: "background" });
     }
-    return ++frames > 4;
+    return turns > 4;
   };
 })();

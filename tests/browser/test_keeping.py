@@ -1,5 +1,6 @@
 """No reload, second tab, restart, kill or bad disk loses a user's work."""
 
+import json
 import os
 import sqlite3
 import stat
@@ -139,7 +140,7 @@ def test_a_learned_project_and_its_rounds_outlive_the_server(visitor, own_server
 
     with own_server(COMMAND, home=tmp_path):
         user.reconnected().sees("In use: simulated-measurements.csv (learned)")
-        assert saved() == before
+        assert json.loads(saved()) == json.loads(before)
         user.click("Record these results").click("Finish round 2")
         project = read_project(saved())
     assert [each.targets for each in project.rounds] == [(first,), (second,)]
