@@ -16,7 +16,7 @@ from ragrid_core.wording import counted
 
 _MENU = "projects"
 _FIRST_SHOWN = 8
-_SAVE_ADVICE = "Press Save project to keep your work in a file, and upload that to go on."
+_SAVE_ADVICE = "Press Save project to keep your work in a file, which you can upload later."
 _SPANS = (("day", 86_400), ("hour", 3_600), ("minute", 60))
 
 
@@ -65,14 +65,17 @@ def keeping_notices() -> None:
         )
     if news := [*map(_set_aside_news, tab.set_aside), *filter(None, [tab.notice])]:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.warning(plain(" ".join(news)))
+            st.container().warning("\n\n".join(map(plain, news)))
             st.button("Got it", on_click=tab.dismiss, key="dismiss-news")
 
 
 def _set_aside_news(file: str) -> str:
-    aside = f"It was set aside unchanged, as {file}, and a new one was begun."
+    aside = f"It was set aside unchanged, as {file}."
     if "-newer-" in file:
-        return f"The file of earlier projects was written by a newer Ran-GrID. {aside}"
+        return (
+            f"The file of earlier projects was written by a newer Ran-GrID. {aside} To get them "
+            "back, update Ran-GrID and see “Keeping your work” in the manual."
+        )
     return (
         f"The file of earlier projects is damaged. {aside} Whatever could still be read is under "
         "Projects, and projects that you saved as files can be uploaded."

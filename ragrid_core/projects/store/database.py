@@ -32,6 +32,14 @@ _TABLES = {
 }
 _SCHEMA = {f"CREATE TABLE {name} ({columns})" for name, columns in _TABLES.items()}
 _DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_CONSTRAINT)
+_DISK_FAILED = "The disk may be full or faulty ({})."
+_NO_FOLDER = "Ran-GrID's folder cannot be written to ({}). RAGRID_HOME can name another."
+_CAUSES = {
+    sqlite3.SQLITE_BUSY: "Another program is using the file that it is kept in.",
+    sqlite3.SQLITE_FULL: "The disk is full. Saving starts again once there is room.",
+    sqlite3.SQLITE_CANTOPEN: _NO_FOLDER,
+    sqlite3.SQLITE_READONLY: _NO_FOLDER,
+}
 _setting_aside = Lock()
 _Result = TypeVar("_Result")
 
@@ -60,11 +68,10 @@ def transact(
             except _UnusableError as unusable:
                 _set_aside(path, identity, str(unusable))
     except OSError as error:
-        raise StoreError(f"The folder for it cannot be written to ({error.strerror}).") from None
+        raise StoreError(_NO_FOLDER.format(error.strerror)) from None
     except (sqlite3.Error, OverflowError) as error:
-        if getattr(error, "sqlite_errorcode", 0) == sqlite3.SQLITE_BUSY:
-            raise StoreError("Another program is using the file that it is kept in.") from None
-        raise StoreError(f"Writing to the disk, or reading it, failed ({error}).") from None
+        cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, _DISK_FAILED)
+        raise StoreError(cause.format(error)) from None
     raise StoreError("The disk damages what is written to it.")
 
 

@@ -111,6 +111,21 @@ def test_a_store_in_use_by_another_program_is_not_taken_for_damaged(shelf, good)
     assert (tab.work, tab.notice, files_set_aside(shelf.policy.path)) == (WORKS["Third"], "", [])
 
 
+@pytest.mark.parametrize(
+    ("limit", "cause"),
+    [("max_page_count = 1", "The disk is full"), ("query_only = ON", "cannot be written to")],
+)
+def test_a_write_that_is_refused_names_its_cause_and_changes_nothing(shelf, good, limit, cause):
+    def write(db):
+        db.execute("DELETE FROM projects")
+        db.execute(f"PRAGMA {limit}")
+        db.execute("INSERT INTO parts VALUES ('', '', zeroblob(1e6))")
+
+    with pytest.raises(StoreError, match=cause):
+        transact(shelf.policy.path, write, writes=True)
+    assert everything_on(shelf) == WORKS
+
+
 def test_saving_resumes_when_the_folder_can_be_written_again(shelf):
     shelf.policy.path.parent.write_text("A file is in the way.")
     tab = keeping(shelf, work("Screen"))
