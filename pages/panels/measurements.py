@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from math import isnan
 
 import streamlit as st
 
@@ -56,11 +57,19 @@ def preview() -> None:
         table(review_table(intake.review), "The conditions")
     read = upload.last_tables[0][1]
     st.header("The first rows of your table", anchor=False)
-    rows = read.preview()
-    cells = rows.astype(object).where(rows.notna(), "missing").to_numpy().tolist()
-    table([list(rows.columns), *cells], "The first rows of your table")
+    first = read.preview()
+    rows = [list(first.columns), *(list(map(_cell, row)) for row in first.to_numpy().tolist())]
+    if read.sample_names:
+        rows = [[name, *row] for name, row in zip(("Sample", *read.sample_names), rows, strict=False)]
+    table(rows, "The first rows of your table")
     note(*read.notes, *(intake.notes if intake else ()))
     st.info(plain(learning.ASSUMPTIONS))
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, float):
+        return "missing" if isnan(value) else f"{value:.7g}"
+    return "missing" if value is None else str(value)
 
 
 def _bring_tables() -> None:
@@ -128,6 +137,8 @@ def _learn_from(upload: Upload) -> None:
 
 
 def _learn(upload: Upload, intake: Intake) -> None:
+    if not upload.choices.adjust_for_factor and (factor := upload.shared_factor()):
+        intake = replace(intake, notes=(*intake.notes, factor.sentence))
     project = learned_project(upload.name, intake, upload.choices.recipe)
     state.hold(SLOT, None)
     state.offer(project.with_settings_of(state.project()), "learning")

@@ -19,12 +19,13 @@ _NEIGHBOURS = 3
 _CLEAR_Z = 2.0
 _LEAST_CORRELATION = 0.1
 _STEPS = 15
+# Neighbours stand in for a strong factor, or for one of several. So fewer genes need follow it
+# beyond them if it reaches nearly all, which in all but a small network no cascade does.
+_WIDE_GENES, _WIDE_LOADING, _WIDE_REACH, _WIDE_SHARE = 20, 0.3, 0.8, 0.28
 
 
 @dataclass(frozen=True)
 class SharedFactor:
-    genes: float
-    """The share of the genes that it clearly moves."""
     variance: float
     """The share of all the variation that goes with it."""
 
@@ -55,8 +56,11 @@ def shared_factor(study: Study) -> SharedFactor | None:
     trend = _main_direction(ties)
     least = max(_CLEAR_Z / np.sqrt(freedom), _LEAST_CORRELATION)
     share = float(np.mean([_follows(ties, trend, gene) > least for gene in range(len(ties))]))
-    variance = float(trend @ ties @ trend) / len(ties)
-    return SharedFactor(round(share, 3), round(variance, 3)) if share > 0.5 else None
+    variance = float(trend @ ties @ trend)
+    reach = np.mean(np.abs(trend) * np.sqrt(variance) > max(_WIDE_LOADING, least))
+    wide = len(ties) >= _WIDE_GENES and reach > _WIDE_REACH
+    found = share > (_WIDE_SHARE if wide else 0.5)
+    return SharedFactor(round(variance / len(ties), 3)) if found else None
 
 
 def _spaced(count: int, most: int) -> list[int]:

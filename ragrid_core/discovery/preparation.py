@@ -120,6 +120,11 @@ def prepare(
         scale = Scale() if totals is None else normalise_to(names, values, totals[rows], notes)
         if log and totals is None:
             scale = take_logs(names, values, notes)
+        elif not log and measurements.looks_skewed:
+            notes.append(
+                "The values are skewed, and no logs were taken. A few extreme samples can then "
+                "make false arrows, even firm ones, so compare with the network from their logs."
+            )
         scale = replace(standardise(values, scale), adjusted_for=tuple(adjust_for))
         if covariates:
             take_out([each.among(rows) for each in covariates], values, list(groups.values()))

@@ -8,7 +8,9 @@ from ragrid_core.discovery.factors import shared_factor
 from ragrid_core.discovery.preparation import prepare
 from ragrid_core.discovery.simulation import dense_organism, sparse_organism
 from ragrid_core.errors import RagridError
+from ragrid_core.formats.measurements.samples import read_measurements
 from tests.discovery.studies import graph_of, study_of, table
+from tests.support import DATA, needs_data
 
 ORGANISM = sparse_organism(0, 30)
 NAMES, CLEAN = ORGANISM.dag.vertices, ORGANISM.measure(1000, 0)
@@ -49,6 +51,12 @@ def test_a_hidden_factor_is_noticed_and_can_be_adjusted_for():
     assert "seems to move most genes together" in shared_factor(study).sentence
     assert false_links(study) > 30
     assert false_links(study, adjust_for_factor=True) <= 5
+
+
+@needs_data
+def test_the_state_of_stimulated_cells_is_noticed():
+    read = read_measurements(DATA / "expression" / "BL--ExpressionData.csv", genes_in_rows=True)
+    assert shared_factor(prepare(read).study).variance == pytest.approx(0.33, abs=0.02)
 
 
 def test_library_size_is_noticed_unless_counts_are_normalised():

@@ -6,7 +6,7 @@ from ragrid_core.discovery.scaling import rescaled
 from ragrid_core.errors import RagridError
 from tests.discovery.studies import table
 
-A, B, C = np.random.default_rng(0).lognormal(size=(3, 120)).round(4)
+A, B, C = np.random.default_rng(0).uniform(0.1, 3, size=(3, 120)).round(4)
 ON_OFF, HIGH_LOW = ["on", "off"] * 60, ["high", "high", "low"] * 40
 
 
@@ -113,6 +113,12 @@ def test_logs_shift_only_genes_with_zeros():
     prepared = prepare(table(a=[0, 2, 3, 7, 15], b=[8, 1, 4, 2, 16]), log=True)
     assert (2 ** values_of(prepared)).round(4).tolist() == [[1, 3, 4, 8, 16], [8, 1, 4, 2, 16]]
     assert "there are zeros in a." in " ".join(prepared.notes)
+
+
+def test_skewed_values_are_noted_unless_logs_are_taken():
+    skewed = table(a=np.exp(3 * A), b=np.exp(3 * B))
+    assert "skewed, and no logs were taken" in prepare(skewed).notes[0]
+    assert prepare(skewed, log=True).notes == ("Logs were taken.",)
 
 
 def test_logs_of_negative_values_are_refused():
