@@ -51,6 +51,7 @@ def keys(user, *pressed):
 def test_the_camera_and_dragged_genes_hold_on_every_page_and_in_what_is_saved(user, tmp_path):
     user.open().paste("A -- B -- C -- D -- E").click("Plan experiments").type_number("Budget", 1)
     (x, y), other = user.vertex_point("A"), user.vertex_point("B")
+    natural = user.graph(CAMERA)[2]
     drag(user, (x, y), (0, 80))
     assert user.vertex_point("A") == pytest.approx([x, y + 80], abs=2)
     assert user.vertex_point("B") == other
@@ -73,9 +74,7 @@ def test_the_camera_and_dragged_genes_hold_on_every_page_and_in_what_is_saved(us
     saved = json.loads(user.download("Save project", tmp_path).read_bytes())["positions"]
     heights = {name: y for name, _, y in saved}
     assert heights["A"] - heights["B"] == drop
-    assert user.click("Tidy").vertex_point("A")[1] == pytest.approx(
-        user.vertex_point("B")[1], abs=30
-    )
+    assert user.click("Tidy").graph(CAMERA)[2] == natural
 
 
 def test_a_graph_is_drawn_from_nothing_by_mouse_and_by_keys_and_never_jumps(user):

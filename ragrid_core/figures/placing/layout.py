@@ -151,7 +151,7 @@ def _least_stress(distance: NDArray[np.float32]) -> Points:
     start = _along_main_axes(centred)
     start /= np.sqrt(np.linalg.norm(start, axis=0) + 1e-9)
     start *= distance.max() / np.ptp(start[:, 0])
-    points = (start + rng.normal(0, 0.2, start.shape)).astype(np.float32)
+    points = (start + rng.normal(0, 0.04, start.shape)).astype(np.float32)
     np.fill_diagonal(distance, np.inf)
     pull = 1 / distance
     weight = pull**2
