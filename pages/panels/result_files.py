@@ -13,7 +13,8 @@ from pages.panels.result_settings import SLOT as SLOT
 from pages.panels.result_settings import (
     aliases_panel,
     first_settings,
-    settings_panel,
+    layout_panel,
+    scale_panel,
     table_options,
 )
 from pages.shared import state
@@ -90,11 +91,12 @@ def waiting_panel(project: Project, held: state.Held) -> None:
         note(*map(without_flags, read.notes))
         review.conditions_panel(delivery, found, genes, SLOT)
         aliases_panel(read, genes)
-        settings_panel(project, delivery, expanded=len(good) < len(readings))
+        layout_panel(project, delivery, expanded=len(good) < len(readings))
         upload_box("Add more files")
-    if found is None:
-        return
     with right:
+        scale_panel(project, delivery)
+        if found is None:
+            return
         for caution in cautions(found):
             note(without_flags(caution))
         review.responses_panel(found.fresh, "waiting")

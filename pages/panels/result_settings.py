@@ -16,6 +16,7 @@ from pages.shared.text import note, plain
 from ragrid_core.evidence.conditions import Delivery, Samples
 from ragrid_core.evidence.renaming import Aliases, likely_aliases, unpaired
 from ragrid_core.evidence.result_files import TableOptions
+from ragrid_core.formats.measurements.samples import Measurements
 from ragrid_core.projects.project import Project
 from ragrid_core.wording import listed
 
@@ -42,18 +43,29 @@ def first_settings() -> dict[str, Any]:
     return {"aliases": aliases} if key == state.tab().key else {}
 
 
-def settings_panel(project: Project, delivery: Delivery, *, expanded: bool) -> None:
-    data = (condition.data for condition in delivery.conditions)
-    tables = list(dict.fromkeys(each.table for each in data if isinstance(each, Samples)))
-    settings = _settings()
+def scale_panel(project: Project, delivery: Delivery) -> None:
+    tables, settings = _tables(delivery), _settings()
     if project.study is None and (tables or settings.get("log") or settings.get("normalise")):
         counts = any(table.looks_like_counts for table in tables)
         skewed = not counts and any(table.looks_skewed for table in tables)
         st.checkbox("Take logs" + " (advised: these values are skewed)" * skewed, **_bound("log"))
         if counts or settings.get("normalise"):
             st.checkbox("These are counts: normalise by library size", **_bound("normalise"))
-    headings = sorted({heading for table in tables for heading in table.labels if heading})
-    columns = {name: name for name in (*headings, settings.get("column")) if name}
+    headings, chosen = _headings(tables), settings.get("adjust_for", ())
+    # A lone column of labels holds the conditions.
+    if len(headings) > 1 or chosen:
+        st.multiselect(
+            "Adjust for",
+            sorted({*headings, *chosen}),
+            placeholder="A column such as batch or cell type",
+            select_all=False,
+            **_bound("adjust_for", []),
+        )
+
+
+def layout_panel(project: Project, delivery: Delivery, *, expanded: bool) -> None:
+    tables = _tables(delivery)
+    columns = {name: name for name in (*_headings(tables), _settings().get("column")) if name}
     with st.expander("Read the files another way", expanded=expanded):
         with st.container(horizontal=True):
             choose("Column of conditions", _AUTOMATIC | columns, **_bound("column", ""))
@@ -62,8 +74,6 @@ def settings_panel(project: Project, delivery: Delivery, *, expanded: bool) -> N
             sheets = ", ".join(dict.fromkeys(sheet for table in tables for sheet in table.sheets))
             st.text_input("Sheet or layer", placeholder=sheets, **_bound("sheet", ""))
             st.text_input("Text encoding", placeholder="such as cp1252", **_bound("encoding", ""))
-        if adjustable := sorted({*headings, *settings.get("adjust_for", ())}):
-            st.multiselect("Adjust for", adjustable, select_all=False, **_bound("adjust_for", []))
         if project.study is not None:
             note("Samples are put on the scale of the project's measurements, logs included.")
 
@@ -97,6 +107,15 @@ def aliases_panel(read: Delivery, genes: Sequence[str]) -> None:
                     width=190,
                     **bound(f"alias-{gene}", now, partial(_match_one, gene, genes)),
                 )
+
+
+def _tables(delivery: Delivery) -> list[Measurements]:
+    data = (condition.data for condition in delivery.conditions)
+    return list(dict.fromkeys(each.table for each in data if isinstance(each, Samples)))
+
+
+def _headings(tables: Sequence[Measurements]) -> list[str]:
+    return sorted({heading for table in tables for heading in table.labels if heading})
 
 
 def _match_one(gene: str, genes: Sequence[str], name: str | None) -> None:
