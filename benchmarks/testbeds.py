@@ -43,7 +43,8 @@ def with_noise(values: Values, rng: np.random.Generator) -> Values:
 
 def with_factor(values: Values, rng: np.random.Generator) -> Values:
     loadings = rng.choice([-1, 1], values.shape[1]) * rng.uniform(0.5, 1, values.shape[1])
-    return values + np.outer(rng.standard_normal(len(values)), loadings)
+    shared: Values = np.outer(rng.standard_normal(len(values)), loadings)
+    return values + shared
 
 
 def as_counts(values: Values, rng: np.random.Generator) -> Values:

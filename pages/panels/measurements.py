@@ -60,7 +60,8 @@ def preview() -> None:
     first = read.preview()
     rows = [list(first.columns), *(list(map(_cell, row)) for row in first.to_numpy().tolist())]
     if read.sample_names:
-        rows = [[name, *row] for name, row in zip(("Sample", *read.sample_names), rows, strict=False)]
+        names = ("Sample", *read.sample_names)
+        rows = [[name, *row] for name, row in zip(names, rows, strict=False)]
     table(rows, "The first rows of your table")
     note(*read.notes, *(intake.notes if intake else ()))
     st.info(plain(learning.ASSUMPTIONS))

@@ -143,6 +143,7 @@ def _conditions_in(
         ):
             return answers, ["Read as a bench sheet."]
         if found := read_differential(source, sheet=sheet, encoding=encoding, known_genes=genes):
+            origin = f" from {found.tool}" if found.tool else ""
             return [
                 Condition(
                     label or file.stem,
@@ -152,7 +153,7 @@ def _conditions_in(
                     whole_file=len(found.groups) == 1,
                 )
                 for label, comparison in found.groups.items()
-            ], [f"Read as differential expression{found.tool and f' from {found.tool}'}.", *found.notes]
+            ], [f"Read as differential expression{origin}.", *found.notes]
     table = read_samples(file, how, options, known_genes=genes)
     conditions, notes = conditions_of(table, file, genes, how)
     return conditions, [*table.notes, *notes]

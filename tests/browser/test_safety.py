@@ -30,7 +30,10 @@ def test_names_stay_text_in_every_view_and_export(user, tmp_path):
     assert NAMES[0] in shown(main)
     user.click("Plan experiments").type_number("Budget", 5)
     assert all(name in user.answer for name in NAMES)
-    ticks = user.page.locator(".st-key-marginal .xtick").all_text_contents()
+    chart = user.page.locator(".st-key-marginal")
+    chart.scroll_into_view_if_needed()  # A chart is drawn when it comes into view.
+    expect(chart.locator(".xtick")).to_have_count(len(NAMES))
+    ticks = chart.locator(".xtick").all_text_contents()
     assert {tick.partition("· ")[2] for tick in ticks} == set(NAMES)
     user.page.mouse.move(*user.vertex_point(NAMES[2]), steps=4)
     expect(user.page.locator(".vis-tooltip")).to_contain_text(NAMES[2])

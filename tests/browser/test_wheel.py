@@ -17,5 +17,5 @@ def test_an_installed_wheel_opens_the_dashboard_from_any_folder(visitor, tmp_pat
     with serving(command, tmp_path, os.environ | {"PYTHONPATH": paths}) as (url, _):
         user = visitor(url).open("design")
         assert user.highlighted() == ["1· PKA", "2· PIP2", "3· PKC"]
-        button = user.page.get_by_role("button", name="See what each").first
+        button = user.page.get_by_role("button", name="Enter results from the lab").first
         assert button.evaluate("(b) => getComputedStyle(b).backgroundColor") == "rgb(0, 105, 77)"

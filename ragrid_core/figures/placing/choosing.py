@@ -131,7 +131,7 @@ def _nearest(links: dict[str, list[str]], centre: str, most: int) -> Iterator[st
 
 def _untangled(
     links: dict[str, list[str]], start: Collection[str], candidates: Iterable[str], most: int
-) -> set[str]:
+) -> frozenset[str]:
     """After a few rings are closed, a gene is taken only if it closes no more."""
     genes, rings = set(start), 0
     for name in candidates:
@@ -141,7 +141,7 @@ def _untangled(
         if name not in genes and rings + closed <= _MOST_RINGS:
             genes.add(name)
             rings += closed
-    return genes
+    return frozenset(genes)
 
 
 def _filled(
