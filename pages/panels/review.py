@@ -60,8 +60,7 @@ def responses_panel(trials: Sequence[Trial], key: str) -> Trial | None:
     if not aimed:
         return None
     sources = len({trial.source for trial in aimed})
-    if len(aimed) > _MOST_ROWS:
-        aimed.sort(key=lambda trial: not any(e.response == "responded" for e in trial.entries))
+    aimed.sort(key=lambda trial: not trial.responses)
     labels = {trial.fingerprint: _title(trial, sources > 1) for trial in aimed}
     chosen = choose("Responses to", labels, key=f"{key}-condition") if aimed[1:] else None
     trial = next((trial for trial in aimed if trial.fingerprint == chosen), aimed[0])

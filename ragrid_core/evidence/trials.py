@@ -51,3 +51,8 @@ class Trial:
     """Empty where `group` is set: those samples speak through the network learned from them."""
     group: Group | None = None
     simulated: bool = False
+
+    @property
+    def responses(self) -> int:
+        """How many neighbours responded."""
+        return sum(each.response == "responded" for each in self.findings[len(self.targets) :])

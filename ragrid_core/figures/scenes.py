@@ -151,11 +151,14 @@ def project_scene(project: Project) -> Scene:
         for pair, fact in facts.items()
         if fact.directed and (fact.shaky or fact.basis == "experiment" or pair in inferred)
     )
+    boxes = {name: Box("done", f"✓ {name}", "Experiment done") for name in project.done}
+    for name in project.failed.intersection(boxes):
+        boxes[name] = Box("done", f"{name} (failed)", "Its perturbation failed")
     return Scene(
         titled("What is known" if network.learned is None else "What the data suggest", project),
         project.knowledge.essential,
         lines,
-        {name: Box("done", f"✓ {name}", "Experiment done") for name in project.done},
+        boxes,
         network.added,
         facts=facts,
         noted=noted,

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from ragrid_core.evidence.directions import Entry
 from ragrid_core.evidence.facts import EdgeFact
 from ragrid_core.evidence.trials import Trial
-from ragrid_core.graphs.mixed import Edge
+from ragrid_core.graphs.mixed import Edge, edge
 from ragrid_core.planning.question import FAINT_WEIGHT, Doubt
 from ragrid_core.wording import listed
 
@@ -18,6 +18,18 @@ def doubts_of(edges: Mapping[Edge, EdgeFact]) -> tuple[Doubt, ...]:
         for pair, fact in sorted(edges.items())
         if fact.doubt
     )
+
+
+def outweighed(trials: Sequence[Trial], edges: Mapping[Edge, EdgeFact]) -> list[Entry]:
+    """Tests of one neighbour that point against the network learned from all the samples."""
+    said = dict.fromkeys(
+        Entry(trial.targets[0], finding.gene, finding.response, trial.simulated)
+        for trial in trials
+        if trial.group and len(trial.targets) == 1
+        for finding in trial.findings[1:]
+    )
+    facts = ((entry, edges.get(edge(*entry.pair))) for entry in said)
+    return [e for e, fact in facts if fact and fact.directed and e.arc == fact.ends[::-1]]
 
 
 def repeat_reasons(

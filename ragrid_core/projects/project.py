@@ -102,6 +102,14 @@ class Project:
         return tuple(name for name in names if name in self.network.given.neighbours)
 
     @property
+    def failed(self) -> frozenset[str]:
+        """Of `done`, those whose every perturbation failed, and that have no result by hand."""
+        tried = {name for trial in self.trials for name in trial.targets}
+        spoke = {name for t in self.trials if t.verdict != "failed" for name in t.targets}
+        first = self.network.learned.perturbed if self.network.learned else ()
+        return frozenset(tried.difference(spoke, first, (e.target for e in self.results if e.arc)))
+
+    @property
     def simulated(self) -> bool:
         from_the_start = self.lab is not None or self.simulated_graph
         return from_the_start or any(each.simulated for each in self.rounds)

@@ -51,11 +51,7 @@ def review_sentence(found: Review, *, ready: bool) -> str:
         )
     aimed = [trial for trial in fresh if trial.targets]
     failed = sum(trial.verdict == "failed" for trial in aimed)
-    responses = sum(
-        finding.response == "responded"
-        for trial in aimed
-        for finding in trial.findings[len(trial.targets) :]
-    )
+    responses = sum(trial.responses for trial in aimed)
     failures = f", and {counted(failed, 'perturbation')} did not seem to work" * bool(failed)
     responded = counted(responses, "neighbour") if responses else "no neighbour"
     idle = f" {counted(nameless, 'condition has', 'conditions have')} no target in the network."
@@ -96,7 +92,7 @@ def round_notes(project: Project) -> list[str]:
     if waiting := [name for name in this.plan.targets if name not in this.targets]:
         notes.append(f"Planned, with no result yet: {listed(waiting)}.")
     notes.append("The plan stays put until you finish the round.")
-    return [*notes, *summary.origin_notes(project)]
+    return [*notes, *summary.origin_notes(project), *summary.outweighed_notes(project)]
 
 
 def _progress(project: Project) -> str:

@@ -11,6 +11,7 @@ from ragrid_core.graphs.mixed import MixedGraph, edge
 from ragrid_core.graphs.network import Network
 from ragrid_core.planning.gains.chances import Spread
 from ragrid_core.planning.plan import Plan, steps_of
+from ragrid_core.projects.doubts import outweighed
 from ragrid_core.projects.project import Project
 from ragrid_core.wording import amount, counted, listed, percent
 
@@ -301,7 +302,18 @@ def conflict_notes(project: Project, most: int = 3) -> list[str]:
         notes.append(
             f"{counted(hidden, 'more conflict is', 'more conflicts are')} not used either."
         )
-    return notes
+    return notes + outweighed_notes(project, most)
+
+
+def outweighed_notes(project: Project, most: int = 3) -> list[str]:
+    if not (entries := outweighed(project.trials, project.edges)):
+        return []
+    arrows = (" → ".join(project.edges[edge(*entry.pair)].ends) for entry in entries)
+    return [
+        f"{listed(map(str, entries), most)}, yet all the samples together favour "
+        f"{listed(arrows, most)}. Feedback, an off-target effect or a batch effect can do that, "
+        "so do not rely on either direction."
+    ]
 
 
 def conflict_sentence(entries: Sequence[Entry]) -> str:

@@ -1,15 +1,20 @@
 """Rounds on a project that holds its measurements."""
 
+from dataclasses import replace
+
 import pandas as pd
 import pytest
 
 from ragrid_core import RagridError, learn, record
 from ragrid_core.evidence.directions import Entry
+from ragrid_core.figures.scenes import project_scene
 from ragrid_core.graphs.network import Network
 from ragrid_core.projects import recording
 from ragrid_core.projects.changes import changes_in, changes_sentence
 from ragrid_core.projects.project import Project
 from ragrid_core.projects.project_file import read_project, write_project
+from ragrid_core.projects.round_text import round_notes
+from ragrid_core.projects.summary import conflict_notes
 from tests.lab import CHAIN, arrows, samples, screen
 from tests.support import graph
 
@@ -32,6 +37,23 @@ def test_samples_have_the_network_learned_again(first, second):
     changes = changes_in(second, 0)
     assert (changes.direct, len(changes.directed), changes.still_open) == (2, 3, (("a", "b"),))
     assert set(second.plan.targets) <= {"a", "b"}
+
+
+def test_a_test_that_the_network_outweighs_is_named(second):
+    assert conflict_notes(second) == []
+    (trial,) = second.trials
+    findings = [replace(f, response="responded") if f.gene == "b" else f for f in trial.findings]
+    round_ = replace(second.rounds[0], trials=(replace(trial, findings=tuple(findings)),))
+    clashing = second.with_last_round(replace(round_, finished=False))
+    (note,) = conflict_notes(clashing)
+    assert note.startswith("b responded when c was perturbed, yet all the samples together favour")
+    assert "b → c" in note and note in round_notes(clashing)
+
+
+def test_a_failed_perturbation_is_not_ticked_until_one_works(first):
+    failed = record(first, samples(CHAIN, "c", effect="failed"), failed="c")
+    assert project_scene(failed).boxes["c"].label == "c (failed)"
+    assert project_scene(record(failed, samples(CHAIN, "c"))).boxes["c"].label == "✓ c"
 
 
 def test_learning_from_all_at_once_gives_the_same(second):
