@@ -152,8 +152,10 @@ def project_scene(project: Project) -> Scene:
         if fact.directed and (fact.shaky or fact.basis == "experiment" or pair in inferred)
     )
     boxes = {name: Box("done", f"✓ {name}", "Experiment done") for name in project.done}
+    renamed = {} if network.learned is None else {"known": "Given by you"}
     for name in project.failed.intersection(boxes):
-        boxes[name] = Box("done", f"{name} (failed)", "Its perturbation failed")
+        renamed["done"] = "Experiment done (✗: it failed)"
+        boxes[name] = Box("done", f"✗ {name}", "Its perturbation failed")
     return Scene(
         titled("What is known" if network.learned is None else "What the data suggest", project),
         project.knowledge.essential,
@@ -163,7 +165,7 @@ def project_scene(project: Project) -> Scene:
         facts=facts,
         noted=noted,
         positions=project.positions,
-        renamed={} if network.learned is None else {"known": "Given by you"},
+        renamed=renamed,
     )
 
 

@@ -52,7 +52,7 @@ def test_a_test_that_the_network_outweighs_is_named(second):
 
 def test_a_failed_perturbation_is_not_ticked_until_one_works(first):
     failed = record(first, samples(CHAIN, "c", effect="failed"), failed="c")
-    assert project_scene(failed).boxes["c"].label == "c (failed)"
+    assert project_scene(failed).boxes["c"].label == "✗ c"
     assert project_scene(record(failed, samples(CHAIN, "c"))).boxes["c"].label == "✓ c"
 
 

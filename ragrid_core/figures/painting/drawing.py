@@ -159,6 +159,7 @@ def _node(view: View, scene: Scene, name: str, fills: dict[Fill, int]) -> Node:
         box, rank = scene.boxes.get(name) or Box("plain", name), view.links[name]
         tip = f"{name}: {'. '.join(filter(None, (box.note, counted(rank, 'link'))))}"
     fill = FILLS[box.style]
+    fill = replace(fill, label=scene.renamed[box.style]) if box.style in scene.renamed else fill
     pointed = not fold and name in scene.pointed
     fill = replace(fill, halo=HIGHLIGHT) if pointed else fill
     size = BOLD_TEXT if fill.bold else SMALL_TEXT if fold else TEXT

@@ -45,7 +45,7 @@ _ARIAL = {
     0.67: "&ABEKPSVXY",
     0.73: "CDHNRUw",
     0.84: "GMOQm",
-    1.0: "%@W—→✓",
+    1.0: "%@W—→✓✗",
 }
 _EMS = {letter: ems for ems, letters in _ARIAL.items() for letter in letters}
 
