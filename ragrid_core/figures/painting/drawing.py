@@ -91,7 +91,11 @@ def drawing(view: View, scene: Scene) -> Drawing:
         for look, ((tail, head), _, heads, label, note), aside in lines
     ]
     kinds = {node.kind for node in nodes}
-    legend = [fill for kind, fill in FILLS.items() if kind in kinds and fill.label]
+    legend = [
+        replace(fill, label=scene.renamed.get(kind, fill.label))
+        for kind, fill in FILLS.items()
+        if kind in kinds and fill.label
+    ]
     return Drawing(
         scene.title,
         " ".join(filter(None, (view.caption, _unseen(view, scene), scene.labels_mean * labelled))),
@@ -159,7 +163,6 @@ def _node(view: View, scene: Scene, name: str, fills: dict[Fill, int]) -> Node:
         box, rank = scene.boxes.get(name) or Box("plain", name), view.links[name]
         tip = f"{name}: {'. '.join(filter(None, (box.note, counted(rank, 'link'))))}"
     fill = FILLS[box.style]
-    fill = replace(fill, label=scene.renamed[box.style]) if box.style in scene.renamed else fill
     pointed = not fold and name in scene.pointed
     fill = replace(fill, halo=HIGHLIGHT) if pointed else fill
     size = BOLD_TEXT if fill.bold else SMALL_TEXT if fold else TEXT
