@@ -11,7 +11,7 @@ from ragrid_core.discovery.conditions import Condition, conditions_of, within
 from ragrid_core.discovery.moments import centred, correlations, products, regression, spreads_of
 from ragrid_core.discovery.scores import Floats
 from ragrid_core.discovery.search import Parents
-from ragrid_core.discovery.study import Study
+from ragrid_core.discovery.study import FACTOR_SEEN, Study
 
 _FEWEST_GENES, _FEWEST_SAMPLES = 8, 30
 _GENES_LOOKED_AT, _SAMPLES_LOOKED_AT = 300, 3000
@@ -32,8 +32,7 @@ class SharedFactor:
     @property
     def sentence(self) -> str:
         return (
-            f"One shared factor, such as library size, batch or cell state, seems to move most "
-            f"genes together: it accounts for about {self.variance:.0%} of their variation. "
+            f"{FACTOR_SEEN}: it accounts for about {self.variance:.0%} of their variation. "
             "Unless it is adjusted for, many learned links will be false, even firm ones."
         )
 

@@ -8,6 +8,11 @@ from typing import Literal
 from ragrid_core.discovery.block import Block
 
 Perturbation = Literal["knockout", "knockdown"]
+FACTOR_SEEN = (
+    "One shared factor, such as library size, batch or cell state, seems to move most genes "
+    "together"
+)
+"""How a project's note starts, if it was learned without adjusting for such a factor."""
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ragrid_core.discovery.study import FACTOR_SEEN
 from ragrid_core.equivalence.sampling import class_of
 from ragrid_core.evidence.directions import Entry
 from ragrid_core.graphs.mixed import MixedGraph, edge
@@ -183,6 +184,15 @@ def _shakiness(project: Project) -> str:
     return "Most of this learned network is shaky, so it is only a first guess." * mostly
 
 
+def _factor_note(project: Project) -> str:
+    if not any(note.startswith(FACTOR_SEEN) for note in project.notes):
+        return ""
+    return (
+        "A shared factor was not adjusted for, so these targets may merely follow it. Learn again "
+        "with the adjustment before you spend on them."
+    )
+
+
 def _doubts_note(project: Project) -> str:
     """Why a plan on a learned network says nothing of doubtful arrows."""
     if not project.has_support or project.plan.doubtful or not project.plan.targets:
@@ -282,6 +292,7 @@ def small_print(project: Project, *, conflicts: bool = True) -> list[str]:
     notes = [
         *origin_notes(project),
         _shakiness(project.planned),
+        _factor_note(project) * bool(plan.targets),
         f"Round {project.round_number} has started, so its plan stays put." * project.round_open,
         "You chose these targets." * project.chosen,
         accuracy(plan, project.estimation.samples, learned=learned) * measured,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import shlex
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ragrid_core.discovery import learning
 from ragrid_core.discovery.factors import shared_factor
@@ -73,6 +73,8 @@ def learn_from_files(
         for note in table.notes
     )
     notes = (*read, *project.notes, learning.ASSUMPTIONS + turn, SUPPORT * bool(recipe.resamples))
+    if factor is not None:
+        project = replace(project, notes=(*project.notes, factor.sentence))
     return Done(project, notes, intake.review, factor is not None)
 
 

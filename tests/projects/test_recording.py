@@ -2,10 +2,13 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 import pytest
 
+from benchmarks.testbeds import with_factor
 from ragrid_core import RagridError, learn, record
+from ragrid_core.discovery.simulation import sparse_organism
 from ragrid_core.evidence.directions import Entry
 from ragrid_core.figures.scenes import project_scene
 from ragrid_core.graphs.network import Network
@@ -14,7 +17,7 @@ from ragrid_core.projects.changes import changes_in, changes_sentence
 from ragrid_core.projects.project import Project
 from ragrid_core.projects.project_file import read_project, write_project
 from ragrid_core.projects.round_text import round_notes
-from ragrid_core.projects.summary import conflict_notes
+from ragrid_core.projects.summary import conflict_notes, small_print
 from tests.lab import CHAIN, arrows, samples, screen
 from tests.support import graph
 
@@ -146,3 +149,13 @@ def test_simulated_results_mark_what_rests_on_them_and_clear_alone():
     assert [fact.ends for fact in mixed.edges.values() if fact.simulated] == [("b", "a")]
     cleared = recording.without_simulated(read_project(write_project(mixed)))
     assert (cleared.rounds, cleared.simulated) == (real.rounds, False)
+
+
+def test_a_plan_still_warns_of_a_shared_factor_after_saving():
+    organism = sparse_organism(0, 20)
+    values = with_factor(organism.measure(500, 0), np.random.default_rng(0))
+    table = pd.DataFrame(values, columns=list(organism.dag.vertices))
+    for adjusted in (False, True):
+        project = read_project(write_project(learn(table, adjust_for_factor=adjusted)))
+        assert project.plan.targets
+        assert ("A shared factor was not adjusted" in " ".join(small_print(project))) != adjusted
