@@ -9,8 +9,10 @@ from statistics import median_high
 from ragrid_core.formats.tables.delimited import NumberedRow
 from ragrid_core.formats.tables.numbers import is_missing, parse_number
 
+MOST_TITLE_LINES = 30
 
-def count_titles(numbered: list[NumberedRow], separator: str, most: int) -> int:
+
+def count_titles(numbered: list[NumberedRow], separator: str) -> int:
     """Leading rows that have too few cells, or too many words, to belong to the table."""
     widths = [_filled(row) for _, row in numbered]
     wide = [width for width in widths if width > 1]
@@ -18,7 +20,7 @@ def count_titles(numbered: list[NumberedRow], separator: str, most: int) -> int:
         return 0
     usual = median_high(wide[len(wide) // 2 :])
     regular = Counter(widths)[usual] >= max(2, len(widths) / 2)
-    for place, width in enumerate(widths[: most + 1]):
+    for place, width in enumerate(widths[: MOST_TITLE_LINES + 1]):
         last = place + 1 == len(widths)
         set_apart = not last and numbered[place + 1][0] > numbered[place][0] + 1
         too_few = width == 1 or width * 2 < usual or (set_apart and width < usual - 1)
@@ -35,11 +37,19 @@ def _is_prose(numbered: list[NumberedRow], place: int) -> bool:
     return len(words) > 1 and later.isdisjoint(words)
 
 
-def is_commented_header(comment: list[str], first_row: list[str], separator: str) -> bool:
-    """STRING, BioGRID and others put a # before the header."""
+def commented_header(rows: list[list[str]], comments: list[int], separator: str) -> int | None:
+    """Its place, if any. STRING, BioGRID and others put a # before the header."""
+    skipped = set(comments)
+    top = range(min(len(rows), len(comments) + MOST_TITLE_LINES))
+    first = next((p for p in top if p not in skipped and _filled(rows[p]) > 1), 0)
+    if first - 1 not in skipped:
+        return None
+    comment, row = rows[first - 1], rows[first]
     looks_like_prose = separator != "\t" and comment[0].startswith("# ")
     has_words = comment[0] != "#" or separator != " "
-    return has_words and not looks_like_prose and _filled(comment) >= len(first_row) > 1
+    # A spreadsheet ends both lines with the same empty cells.
+    width = filled_length(row) if len(comment) == len(row) else len(row)
+    return first - 1 if has_words and not looks_like_prose and _filled(comment) >= width else None
 
 
 def _filled(row: list[str]) -> int:

@@ -13,14 +13,13 @@ from numbers import Number
 from ragrid_core.errors import ReadError
 from ragrid_core.formats.tables.delimited import split_rows
 from ragrid_core.formats.tables.footers import count_footers
-from ragrid_core.formats.tables.headers import count_titles, is_commented_header
+from ragrid_core.formats.tables.headers import commented_header, count_titles
 from ragrid_core.formats.tables.numbers import decimal_mark
 from ragrid_core.formats.tables.text import ENCODINGS, Decoded, decode, shown, unpack
 from ragrid_core.formats.tables.workbook import Workbook, is_workbook
 from ragrid_core.lazy import cached_property
 from ragrid_core.wording import counted
 
-MOST_TITLE_LINES = 30
 # Leading apostrophes count too, so that adding one and removing one are exact opposites.
 _FORMULA = re.compile(r"'*+(?:[\t\r]|\s*[=+\-@＝＋－＠])")
 _GUARD = re.compile("'" + _FORMULA.pattern.removeprefix("'*+"))
@@ -124,9 +123,8 @@ def text_table(text: str, separator: str | None = None) -> Table:
     rows, lines, comments, separator = split_rows(text, separator)
     if len(comments) == len(rows):
         raise ReadError("The file is empty, or holds only comments. Choose another file.")
-    above = next((count for count, place in enumerate(comments) if place != count), len(comments))
-    if above and is_commented_header(rows[above - 1], rows[above], separator):
-        del comments[above - 1]
+    if (header := commented_header(rows, comments, separator)) is not None:
+        comments.remove(header)
     notes = []
     if skipped := set(comments):
         notes.append(
@@ -185,7 +183,7 @@ def _tidy(
     marked: bool = True,
 ) -> Table:
     top = list(zip(lines[:200], rows, strict=False))
-    if titles := count_titles(top, separator, MOST_TITLE_LINES):
+    if titles := count_titles(top, separator):
         notes.append(title_note(rows[:titles]))
     rows, lines = _without_empty_columns(rows[titles:]), lines[titles:]
     mark, doubtful = _decimal_mark(rows if marked else [], separator)

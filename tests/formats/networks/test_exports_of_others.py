@@ -149,3 +149,25 @@ def test_latent_and_selection_variables_are_marked(text, hidden):
 def test_a_fault_is_explained(text, message):
     with pytest.raises(ReadError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize("order", [(0, 1, 2, 3), (3, 2, 1, 0), (0, 2, 1, 3)])
+@pytest.mark.parametrize("space", "_ ")
+def test_extended_sif_is_read_by_its_headings(order, space):
+    header = ["Participant_A", "Interaction_Type", "Participant_B", "Data_Source"]
+    rows = [
+        [heading.replace("_", space) for heading in header],
+        ["Raf", "controls-state-change-of", "Mek", "SomeDB"],
+        ["Mek", "in-complex-with", "Erk", "SomeDB"],
+    ]
+    text = "\n".join("\t".join(row[place] for place in order) for row in rows)
+    assert read(text).graph == MixedGraph.of(directed=[("Raf", "Mek")], undirected=[("Erk", "Mek")])
+
+
+@pytest.mark.parametrize("top", ["", "My export\t\t\t\n\n", "# From the lab\nMy export\n"])
+@pytest.mark.parametrize("end", ["\n", "\t\n"])
+def test_a_commented_header_is_found_under_titles_and_before_empty_cells(top, end):
+    header = "#ID\tOfficial Symbol Interactor A\tOfficial Symbol Interactor B\tSystem"
+    rows = [header, "1\tRaf\tMek\tPCA", "2\tMek\tErk\tPCA"]
+    found = read(top + "".join(row + end for row in rows)).graph
+    assert found == MixedGraph.of(undirected=[("Mek", "Raf"), ("Erk", "Mek")])

@@ -24,8 +24,9 @@ from ragrid_core.formats.networks.shared.relations import SIGNS, is_relation, re
 from ragrid_core.formats.networks.shared.scores import SCORE_FLAGS, Scores
 from ragrid_core.formats.networks.shared.source import Source
 from ragrid_core.formats.tables.delimited import NumberedRow
+from ragrid_core.formats.tables.headers import MOST_TITLE_LINES
 from ragrid_core.formats.tables.numbers import parse_number, parse_value
-from ragrid_core.formats.tables.table import MOST_TITLE_LINES, title_note
+from ragrid_core.formats.tables.table import title_note
 from ragrid_core.formats.tables.text import shown, split_lines, trimmed
 from ragrid_core.graphs.mixed import MixedGraph
 from ragrid_core.wording import counted

@@ -10,8 +10,9 @@ from typing import Literal
 from ragrid_core.formats.networks.edge_tables.databases import database_of
 from ragrid_core.formats.networks.shared.dialogue import Guess
 from ragrid_core.formats.networks.shared.relations import SIGNS, is_relation
+from ragrid_core.formats.tables.headers import MOST_TITLE_LINES
 from ragrid_core.formats.tables.numbers import MISSING, parse_number
-from ragrid_core.formats.tables.table import MOST_TITLE_LINES, Table
+from ragrid_core.formats.tables.table import Table
 from ragrid_core.formats.tables.text import shown
 
 # In order of trust: beside "regulator", a column called "source" names a database.

@@ -20,8 +20,9 @@ from ragrid_core.formats.networks.edge_tables.header import (
 from ragrid_core.formats.networks.shared.dialogue import Dialogue
 from ragrid_core.formats.networks.shared.grid import Frame, find_frame, is_matrix
 from ragrid_core.formats.tables.delimited import find_separator
+from ragrid_core.formats.tables.headers import MOST_TITLE_LINES
 from ragrid_core.formats.tables.numbers import parse_value
-from ragrid_core.formats.tables.table import MOST_TITLE_LINES, Table, text_table
+from ragrid_core.formats.tables.table import Table, text_table
 from ragrid_core.lazy import cached_property
 
 COLUMN_FLAGS = ("source-column", "target-column", "kind-column")
