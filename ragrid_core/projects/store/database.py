@@ -108,7 +108,7 @@ def _transact(
     path: Path, work: Callable[[sqlite3.Connection], _Result], writes: bool, patience: float
 ) -> _Result:
     # The default journal, unlike a write-ahead log, keeps no deleted data and suits network drives.
-    with closing(sqlite3.connect(path, patience, isolation_level=None)) as connection:
+    with closing(sqlite3.connect(path, timeout=patience, isolation_level=None)) as connection:
         connection.text_factory = partial(str, encoding="utf-8", errors="replace")
         try:
             _prepare(connection)
