@@ -2,6 +2,7 @@ import random
 from itertools import combinations, pairwise, permutations
 from math import factorial
 
+import cliquepicking
 import pytest
 
 from ragrid_core.equivalence.arrangements import Arrangements, KnownArrows
@@ -55,7 +56,6 @@ def test_counts_with_known_arrows_equal_those_of_root_picking(seed):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_counts_equal_the_cliquepicking_packages(seed):
-    cliquepicking = pytest.importorskip("cliquepicking")
     essential = generate("chordal", 10 + 7 * seed, density=0.5 + seed % 4, seed=seed).skeleton()
     edges = class_of(essential).components[0].shape.edges
     assert class_of(essential).size == cliquepicking.mec_size([*edges, *(e[::-1] for e in edges)])
