@@ -61,8 +61,13 @@ def test_the_main_button_is_a_few_tabs_away_and_a_chart_saves_three_ways(user, t
 
 def test_a_cost_typed_in_the_table_changes_the_plan(user):
     user.open().paste("A -- B -- C").click("Plan experiments").click("Costs")
-    box = user.page.get_by_test_id("stDataFrame").bounding_box()
-    user.page.mouse.click(box["x"] + box["width"] * 0.75, box["y"] + 88)
+    grid = user.page.get_by_test_id("stDataFrame")
+    cost_of_b = grid.get_by_test_id("glide-cell-1-1")
+    # The grid is a canvas: it draws its cells, and takes the focus, a few frames late.
+    expect(cost_of_b).to_be_attached()
+    grid.click(position={"x": grid.bounding_box()["width"] * 0.75, "y": 88})
+    expect(cost_of_b).to_have_attribute("aria-selected", "true")
+    expect(cost_of_b).to_be_focused()
     user.page.keyboard.press("Enter")
     field = user.page.locator("#portal input")
     field.fill("9")
