@@ -5,6 +5,7 @@ import io
 import pickle
 import zipfile
 
+import h5py
 import networkx as nx
 import numpy as np
 import pytest
@@ -93,7 +94,6 @@ def test_measurements_and_results_are_sent_where_they_belong():
 
 
 def test_loom_is_named():
-    h5py = pytest.importorskip("h5py")
     out = io.BytesIO()
     with h5py.File(out, "w") as file:
         file["matrix"], file["row_attrs/Gene"], file["col_attrs/CellID"] = [[1]], [b"a"], [b"c"]
